@@ -9,7 +9,7 @@ from gearwright.design.checks import Check
 
 def print_clearances(checks: Sequence[Check]) -> None:
     """Print what the clash check measured; `print_margins` gives the advice on what fails."""
-    rows = [(check.name, _value(check), check.note) for check in checks]
+    rows = [(check.name, _value(check), check.full_note) for check in checks]
     print_table("Interference", ("Check", "Value", "Note"), rows)
 
 

@@ -29,6 +29,7 @@ class Check:
         inputs: The loads and factors behind the value, keyed by symbol and unit.
         note: A simplification or an unverified figure that bears on this check.
         out_of_range: Why the method does not hold here. Such a check never passes.
+        where: The place or the load case that gives the value. Unlike `note`, it is no caution.
     """
 
     name: str
@@ -41,6 +42,7 @@ class Check:
     inputs: Mapping[str, float] = field(default_factory=dict, hash=False)
     note: str = ""
     out_of_range: str = ""
+    where: str = ""
 
     @property
     def ok(self) -> bool:
@@ -61,6 +63,11 @@ class Check:
             return inf if room >= 0 else -inf
         return room / abs(self.limit)
 
+    @property
+    def full_note(self) -> str:
+        """`where` and then `note`, as they are shown together."""
+        return f"{self.where} {self.note}".strip()
+
     def to_json(self) -> dict[str, Any]:
         """Return the record as plain JSON values."""
         return {
@@ -73,7 +80,7 @@ class Check:
             "method": self.method,
             "advice": self.advice,
             "inputs": {key: _json_number(value) for key, value in self.inputs.items()},
-            "note": self.note,
+            "note": self.full_note,
             "out_of_range": self.out_of_range,
         }
 

@@ -45,9 +45,8 @@ def design_gearbox(spec: Spec | str | Path) -> Design:
         forward = _forward_ratios(analysis)
         performance = drive(plan.vehicle, forward)
         checks += vehicle_checks(plan.vehicle, forward)
-    return Design(
-        box, tuple(checks), tuple(_notes(plan, analysis)), performance, analysis, plan, solved
-    )
+    assumptions, cautions = tuple(_assumptions(plan, analysis)), tuple(_cautions(analysis))
+    return Design(box, tuple(checks), assumptions, cautions, performance, analysis, plan, solved)
 
 
 def _milling_checks(plan: Plan, box: Gearbox) -> Iterator[Check]:
@@ -83,7 +82,7 @@ def _driveline_checks(plan: Plan, analysis: Analysis) -> Iterator[Check]:
         yield from rate_propeller_shaft("propeller shaft", shaft, load, cases, top_speed_rpm=top)
 
 
-def _notes(plan: Plan, analysis: Analysis) -> Iterator[str]:
+def _assumptions(plan: Plan, analysis: Analysis) -> Iterator[str]:
     box, spec = analysis.loads.gearbox, plan.spec
     peak = max(speed.peak_torque_nmm / speed.torque_nmm for speed in box.duty.speeds)
     steels = ", ".join(
@@ -104,14 +103,14 @@ def _notes(plan: Plan, analysis: Analysis) -> Iterator[str]:
         from gearwright.design.teeth.bevel_form import SPIRAL_NOTE
 
         yield SPIRAL_NOTE
-    yield from _cooling_notes(box)
-    yield from oil_notes(box, analysis.loads.flows, analysis.oil_level)
-    yield from (f"Not rated: {sentence}" for sentence in analysis.unrated)
 
 
-def _cooling_notes(box: Gearbox) -> Iterator[str]:
+def _cautions(analysis: Analysis) -> Iterator[str]:
+    box = analysis.loads.gearbox
     oil = box.lubrication
     if oil.cooling is Cooling.FAN:
         yield "NEEDS A FAN on the housing to run steadily; it is not modelled."
     if oil.cooler_w:
         yield f"NEEDS AN OIL COOLER of {oil.cooler_w:g} W to run steadily; it is not modelled."
+    yield from oil_notes(box, analysis.loads.flows, analysis.oil_level)
+    yield from (f"Not rated: {sentence}" for sentence in analysis.unrated)

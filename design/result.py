@@ -28,13 +28,15 @@ class Design:
 
     Attributes:
         checks: Every verdict.
-        notes: What was assumed, what must be bought besides the parts, and what is not rated.
+        assumptions: What was taken where the spec is silent, and why the ratios are as they are.
+        cautions: What is needed besides the parts, and what is not rated.
         performance: Of the vehicle, if the spec has one.
     """
 
     gearbox: Gearbox
     checks: tuple[Check, ...]
-    notes: tuple[str, ...]
+    assumptions: tuple[str, ...]
+    cautions: tuple[str, ...]
     performance: "Performance | None"
     analysis: Analysis
     plan: Plan
@@ -44,6 +46,11 @@ class Design:
     def ok(self) -> bool:
         """Whether every check passes."""
         return all(check.ok for check in self.checks)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """The assumptions, then the cautions."""
+        return (*self.assumptions, *self.cautions)
 
     @property
     def ratios(self) -> tuple[float, ...]:

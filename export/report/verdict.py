@@ -18,7 +18,6 @@ TIGHTEST = 8
 _MOST_DIGITS = 12
 # These only say where or when a check is worst. Any other sentence of a note is a caution.
 _WHEREABOUTS = ("At ", "Between ", "None is within ", "Worst ", "Heaviest load ")
-_URGENT = ("NEEDS ", "Not rated")
 
 
 @dataclass(frozen=True)
@@ -69,7 +68,7 @@ def tightest(rows: Sequence[Row]) -> tuple[list[Row], list[Row]]:
 
 def cautions(design: Design, checks: Sequence[Check]) -> list[Caution]:
     """Return what is needed besides, not rated, unverified or simplified, each said once."""
-    found: dict[str, list[str]] = {note: [] for note in design.notes if note.startswith(_URGENT)}
+    found: dict[str, list[str]] = {caution: [] for caution in design.cautions}
     for sentence, subject in (*_noted(checks), *_unverified_parts(design)):
         found.setdefault(sentence, []).append(subject)
     spiral = [g.name for g in design.gearbox.gears if g.gear.kind == "bevel" and g.gear.helix]

@@ -25,7 +25,7 @@ def test_every_check_note_and_part_is_there():
     assert f"All {len(design.checks)} checks pass" in text
     for check in design.checks:
         assert check.method in text
-        assert check.note in text
+        assert check.full_note in text
     assert all(note in text.partition("Drag to orbit")[0] for note in design.notes)
     assert all(each.part.description in text for each in gearbox_parts(design.gearbox))
 

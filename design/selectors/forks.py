@@ -21,11 +21,16 @@ _CLEVIS_SET_BACK = 0.8  # diameters from the rod's outer end
 
 def selector_instances(rod: Rod, seat: RodSeat, shift: float) -> Iterator[Instance]:
     """Yield a selector's parts, with its collar `shift` from neutral."""
+    yield from fork_instances(rod, shift)
+    yield Instance(f"{rod.coupling}-rod", _rod(rod, seat), rod.frame.slid(shift))
+    yield from _detent(rod, seat.detent)
+
+
+def fork_instances(rod: Rod, shift: float) -> Iterator[Instance]:
+    """Yield the fork and its pin, which do not depend on the housing."""
     name, fork = rod.coupling, rod.frame.slid(rod.at + shift)
     yield Instance(f"{name}-fork", _fork(rod), fork)
     yield Instance(f"{name}-fork-pin", _pin(rod), fork.placing(_across(_pin_at(rod))))
-    yield Instance(f"{name}-rod", _rod(rod, seat), rod.frame.slid(shift))
-    yield from _detent(rod, seat.detent)
 
 
 def _thickness(rod: Rod) -> float:

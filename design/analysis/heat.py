@@ -46,7 +46,8 @@ def heat_check(
         f"losses after ISO/TR 14179:2001 against cooling, steady at {oil.hottest_oil_c:g} °C",
         f"Fit {mend}, or allow hotter oil.",
         {"A (m²)": area_m2, "k (W/m²K)": HEAT_TRANSFER[oil.cooling], "cooler (W)": oil.cooler_w},
-        notes(loads.case_note(int(heat.argmax())), *oil_notes(gearbox, loads.flows, level)),
+        notes(*oil_notes(gearbox, loads.flows, level)),
+        where=loads.case_note(int(heat.argmax())),
     )
 
 

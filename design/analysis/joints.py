@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from gearwright.design.analysis.loads import NO_FORCE, Loads, noted
+from gearwright.design.analysis.loads import NO_FORCE, Loads, located
 from gearwright.design.analysis.shaft_loads import Level
 from gearwright.design.checks import Check
 from gearwright.design.connections.bushings import Bushing
@@ -36,7 +36,7 @@ def connection_checks(gearbox: Gearbox, loads: Loads, shaft: Shaft) -> tuple[Che
     def add(name: str, found: Iterator[Check]) -> None:
         speed = int((_torques(gearbox, loads, name) * loads.scales[Level.PEAK, 0]).argmax())
         for check in found:
-            checks.extend(noted([check], loads.case_note(speed) * ("T (N·m)" in check.inputs)))
+            checks.extend(located([check], loads.case_note(speed) * ("T (N·m)" in check.inputs)))
 
     for gear in gearbox.gears_on(shaft.name):
         add(gear.name, _gear_checks(gearbox, loads, shaft, gear))

@@ -78,12 +78,12 @@ class Loads:
         over = [max(1, s.top_speed_rpm / s.speed_rpm) if s.speed_rpm else 1 for s in speeds]
         return float(max(abs(rpm) * over))
 
-    def case_note(self, speed: int, sense: int | None = None) -> str:
+    def case_note(self, speed: int, sense: int | None = None, lead: str = "Worst") -> str:
         """Return a sentence naming a load case by its indices, or nothing if it is the only one."""
         words = [f"in speed {self.flows[speed].speed.name}"] if len(self.flows) > 1 else []
         if sense is not None and len(self.senses) > 1:
             words.append(f"with {'positive' if self.senses[sense] > 0 else 'negative'} torque")
-        return f"Worst {' '.join(words)}." if words else ""
+        return f"{lead} {' '.join(words)}." if words else ""
 
 
 def solve_loads(gearbox: Gearbox) -> Loads:
@@ -119,6 +119,11 @@ def worst_of(checks: Iterable[Check]) -> tuple[Check, ...]:
 def noted(checks: Iterable[Check], sentence: str) -> tuple[Check, ...]:
     """Return the checks with a sentence put first in each note."""
     return tuple(replace(c, note=notes(sentence, c.note)) if sentence else c for c in checks)
+
+
+def located(checks: Iterable[Check], where: str) -> tuple[Check, ...]:
+    """Return the checks with the load case that gives their values."""
+    return tuple(replace(check, where=where) for check in checks)
 
 
 def where_greatest(values: Reals) -> tuple[int, ...]:

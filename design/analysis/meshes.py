@@ -6,7 +6,7 @@ import numpy as np
 
 from gearwright.design.analysis.flow import coupling_for
 from gearwright.design.analysis.forces import Contact
-from gearwright.design.analysis.loads import Loads, noted
+from gearwright.design.analysis.loads import Loads, located
 from gearwright.design.analysis.shaft_loads import Level
 from gearwright.design.checks import Check
 from gearwright.design.model.frame import dot
@@ -39,8 +39,8 @@ def mesh_checks(gearbox: Gearbox, loads: Loads, mesh: Mesh) -> tuple[Check, ...]
     service = mesh_service(gearbox, loads, mesh)
     rating = rate_mesh((first, second), pair, service, gearbox.criteria.gear_method)
     torques = _torques(loads, mesh)
-    heaviest = loads.case_note(int(torques.argmax())) if np.count_nonzero(torques) > 1 else ""
-    return (*shape, *noted(rating, heaviest.replace("Worst", "Heaviest load")))
+    heaviest = loads.case_note(int(torques.argmax()), lead="Heaviest load")
+    return (*shape, *located(rating, heaviest if np.count_nonzero(torques) > 1 else ""))
 
 
 def mesh_service(gearbox: Gearbox, loads: Loads, mesh: Mesh) -> MeshService:

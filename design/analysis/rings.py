@@ -72,10 +72,9 @@ def _check(loads: Loads, shaft: Shaft, groove: Groove, beside: Member, thrust: R
             "g (mm)": corner,
             "S": safety,
         },
-        notes(
-            f"At the {ring.designation} beside {beside.name}.",
-            loads.case_note(speed, sense),
-            "" if ring.verified else "This ring's figures are unverified.",
+        "" if ring.verified else "This ring's figures are unverified.",
+        where=notes(
+            f"At the {ring.designation} beside {beside.name}.", loads.case_note(speed, sense)
         ),
     )
 

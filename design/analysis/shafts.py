@@ -83,7 +83,8 @@ def _fatigue_check(
             "S_ut (MPa)": steel.tensile_strength,
             "cycles": float(cycles.sum()),
         },
-        note=notes(_place(section), loads.case_note(case[2], sense), steel.caveat),
+        where=notes(_place(section), loads.case_note(case[2], sense)),
+        note=steel.caveat,
     )
 
 
@@ -102,7 +103,8 @@ def _yield_check(
         method="von Mises stress on the net section at peak torque",
         advice=_advice(section, needed),
         inputs=_inputs(section, needed, inside, case) | {"S_y (MPa)": steel.yield_strength},
-        note=notes(_place(section), loads.case_note(speed, sense), steel.caveat),
+        where=notes(_place(section), loads.case_note(speed, sense)),
+        note=steel.caveat,
     )
 
 
@@ -131,7 +133,8 @@ def _code_check(
         "ASME B17c-1927 (withdrawn), whose own factors stand for shock, notches and safety",
         _advice(section, needed),
         _inputs(section, needed, inside, case) | {"C_m": factors[0], "C_t": factors[1]},
-        notes(_place(section), loads.case_note(speed, sense), steel.caveat),
+        where=notes(_place(section), loads.case_note(speed, sense)),
+        note=steel.caveat,
     )
 
 
@@ -147,7 +150,7 @@ def _thrust_checks(loads: Loads, shaft: Shaft) -> Iterator[Check]:
             "N",
             "axial balance, with the thrust that angular and tapered bearings induce",
             "Let a support take thrust both ways, or two supports one way each.",
-            note=loads.case_note(speed, sense),
+            where=loads.case_note(speed, sense),
         )
 
 

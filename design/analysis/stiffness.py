@@ -93,7 +93,7 @@ def _bearing_checks(loads: Loads, shaft: Shaft) -> Iterator[Check]:
         f"a life of {SHORT_DUTY_HOURS:g} h or less; the life that edge loading costs is not rated."
     )
     method = f"{check.method}, eased for a short duty"
-    yield replace(check, method=method, note=notes(check.note, eased))
+    yield replace(check, method=method, note=eased)
 
 
 def _slope_limit_mrad(support: Support) -> float:
@@ -113,9 +113,11 @@ def _worst(
 ) -> Check:
     sense, speed, index = case = where_greatest(values / limits)
     member, at = places[index]
-    value, note = float(values[case]), notes(f"At {member}.", loads.case_note(speed, sense))
+    value, where = float(values[case]), notes(f"At {member}.", loads.case_note(speed, sense))
     inputs = {"at_mm": at}
-    return Check(name, value, limits[index], Bound.AT_MOST, unit, method, _THICKER, inputs, note)
+    return Check(
+        name, value, limits[index], Bound.AT_MOST, unit, method, _THICKER, inputs, where=where
+    )
 
 
 def _twist_check(loads: Loads, shaft: Shaft) -> Check:
@@ -129,7 +131,7 @@ def _twist_check(loads: Loads, shaft: Shaft) -> Check:
         "deg",
         "wind-up from where torque enters to where it leaves; the limit is Gearwright's own",
         "Make the shaft thicker or shorter between the parts that carry torque.",
-        note=loads.case_note(int(wound.argmax())),
+        where=loads.case_note(int(wound.argmax())),
     )
 
 

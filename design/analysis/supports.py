@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from gearwright.design.analysis.loads import NO_FORCE, Loads, noted, worst_of
+from gearwright.design.analysis.loads import NO_FORCE, Loads, located, noted, worst_of
 from gearwright.design.analysis.shaft_loads import Level
 from gearwright.design.bearings.loads import BearingLoad
 from gearwright.design.bearings.rating import rate_bearing, rate_location
@@ -119,6 +119,6 @@ def _rate(
                 top_speed_rpm=top,
             )
         sizes = [case.radial_n + case.axial_n for case in peaks]
-        heaviest = loads.case_note(sizes.index(max(sizes)), sense).replace("Worst", "Heaviest load")
+        heaviest = loads.case_note(sizes.index(max(sizes)), sense, "Heaviest load")
         for check in checks:
-            yield from noted([check], "" if check.name.endswith("speed") else heaviest)
+            yield from located([check], "" if check.name.endswith("speed") else heaviest)

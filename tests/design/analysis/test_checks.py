@@ -190,7 +190,7 @@ def test_a_heavy_pulley_lowers_the_critical_speed():
 def test_each_notch_is_found_and_weakens_the_shaft(member, change, words, at):
     plain = of_shaft(one_stage(), "second")["second: fatigue safety"]
     notched = of_shaft(changed(one_stage(), member, **change), "second")["second: fatigue safety"]
-    assert words in notched.note
+    assert words in notched.where
     assert notched.inputs["at_mm"] == pytest.approx(at)
     assert notched.value < 0.8 * plain.value
 
@@ -225,7 +225,7 @@ def test_a_short_life_needs_less_shaft_and_reversing_duty_more():
 
 
 def test_the_governing_speed_is_named():
-    assert "in speed low" in of_shaft(two_speed(), "second")["second: yield safety"].note
+    assert "in speed low" in of_shaft(two_speed(), "second")["second: yield safety"].where
 
 
 def test_the_worse_sense_counts():

@@ -30,11 +30,11 @@ from .spec.spec import load_spec as load_spec
 from .spec.spec import parse_spec as parse_spec
 from .teeth.bevel import BevelGear as BevelGear
 from .teeth.bevel import BevelPair as BevelPair
-from .teeth.bevel import bevel_checks as bevel_checks
 from .teeth.bevel import make_bevel_pair as make_bevel_pair
+from .teeth.checks import bevel_checks as bevel_checks
+from .teeth.checks import pair_checks as pair_checks
 from .teeth.gear import Gear as Gear
 from .teeth.pair import Pair as Pair
 from .teeth.pair import make_pair as make_pair
-from .teeth.pair import pair_checks as pair_checks
 from .teeth.summary import gear_json as gear_json
 from .teeth.summary import pair_json as pair_json

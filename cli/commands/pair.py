@@ -61,8 +61,9 @@ def pair(
     json: JsonFlag = False,
 ) -> None:
     """Give a gear pair's sizes and shifts, and check its mesh."""
-    from gearwright.design.teeth.bevel import bevel_checks, make_bevel_pair
-    from gearwright.design.teeth.pair import make_pair, pair_checks
+    from gearwright.design.teeth.bevel import make_bevel_pair
+    from gearwright.design.teeth.checks import bevel_checks, pair_checks
+    from gearwright.design.teeth.pair import make_pair
     from gearwright.design.teeth.shift import helix_from_centre_distance
     from gearwright.design.teeth.summary import pair_json
     from gearwright.design.teeth.typed import normal_from_transverse, parse_module

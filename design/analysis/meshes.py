@@ -15,8 +15,9 @@ from gearwright.design.model.train import Idle, Integral, Mesh, MountedGear
 from gearwright.design.rating.mesh import rate_mesh
 from gearwright.design.rating.service import MeshLoad, MeshService
 from gearwright.design.shafts.beam import Reals, carried
-from gearwright.design.teeth.bevel import BevelGear, bevel_checks
-from gearwright.design.teeth.pair import Pair, pair_checks
+from gearwright.design.teeth.bevel import BevelGear
+from gearwright.design.teeth.checks import bevel_checks, pair_checks
+from gearwright.design.teeth.pair import Pair
 
 LEAST_OVERLAP = 0.01  # mm
 _ACROSS = np.linspace(-0.5, 0.5, 7)  # of the face in contact

@@ -3,7 +3,8 @@
 from math import atan, cos, pi, sin, tan
 from typing import NamedTuple
 
-from gearwright.design.teeth.numeric import crossing, involute
+from gearwright.design.teeth.involute import involute
+from gearwright.design.teeth.numeric import crossing
 
 _THINNEST = 1e-3  # of the tooth's thickness; keeps a tooth that is cut through from dividing by 0
 

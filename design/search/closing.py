@@ -10,7 +10,7 @@ import numpy as np
 from gearwright.design.errors import InputError
 from gearwright.design.search.arrays import Flags, Floats, Ints, spread
 from gearwright.design.search.problem import Closure, PairLimits, StageLimits, ToothProblem
-from gearwright.design.teeth.gear import transverse_angle
+from gearwright.design.teeth.involute import transverse_angle
 from gearwright.design.teeth.shift import centre_distance_from_shift, shift_sum_from_centre_distance
 
 EXACT_MM = 1e-3  # a distance typed to three decimals is met exactly

@@ -13,8 +13,8 @@ import numpy as np
 from gearwright.design.search.arrays import Floats, Ints
 from gearwright.design.search.problem import Closure, PairLimits, StageLimits
 from gearwright.design.teeth.gear import Gear
+from gearwright.design.teeth.limits import THINNEST_TIP
 from gearwright.design.teeth.numeric import crossing
-from gearwright.design.teeth.pair import THINNEST_TIP
 
 USUAL_SHIFT = (-0.5, 0.8)
 _RACK_LIKE = 200  # teeth; more only make the tip thicker

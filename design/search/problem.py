@@ -5,7 +5,7 @@ from enum import StrEnum
 
 from gearwright.design.errors import InputError
 from gearwright.design.indexing.heads import Head
-from gearwright.design.teeth.gear import STEEPEST_HELIX
+from gearwright.design.teeth.limits import STEEPEST_HELIX
 from gearwright.design.teeth.numeric import require_range
 
 FEWEST_TEETH = 5

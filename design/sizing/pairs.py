@@ -19,9 +19,10 @@ from gearwright.design.rating.service import LeadCorrection, MeshLoad, MeshServi
 from gearwright.design.rating.shared import pitch_line_speed
 from gearwright.design.search.problem import Closure
 from gearwright.design.sizing.demands import Demands
-from gearwright.design.teeth.bevel import BevelGear, BevelPair, bevel_checks, make_bevel_pair
+from gearwright.design.teeth.bevel import BevelGear, BevelPair, make_bevel_pair
+from gearwright.design.teeth.checks import bevel_checks, pair_checks
 from gearwright.design.teeth.gear import Gear
-from gearwright.design.teeth.pair import Pair, make_pair, pair_checks
+from gearwright.design.teeth.pair import Pair, make_pair
 from gearwright.design.teeth.shift import shift_sum_from_centre_distance
 
 AnyPair = Pair | BevelPair

@@ -1,20 +1,48 @@
-"""Straight and spiral bevel gears in Gleason proportions: blank sizes and mesh checks.
+"""Straight and spiral bevel gears in Gleason proportions, and their pairs.
 
-Teeth taper in depth, with parallel clearance. The checks use the virtual cylindrical gears of the
-mean section (Tredgold's approximation). Gleason's thickness factor K is not applied.
+Teeth taper in depth, with parallel clearance. Mesh figures are those of the virtual cylindrical
+gears of the mean section (Tredgold's approximation). Gleason's thickness factor K is left out.
 """
 
 from dataclasses import dataclass
-from math import acos, atan, atan2, cos, degrees, hypot, pi, radians, sin, sqrt, tan
+from math import atan, atan2, cos, degrees, hypot, pi, radians, sin, tan
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
-from gearwright.design.checks import Bound, Check
 from gearwright.design.errors import InputError
-from gearwright.design.teeth.gear import require_rack, transverse_angle
-from gearwright.design.teeth.numeric import involute, require_range, require_teeth
-from gearwright.design.teeth.pair import LEAST_CONTACT_RATIO, THINNEST_TIP
+from gearwright.design.teeth.involute import (
+    involute_at,
+    roll_length,
+    thinning_for,
+    transverse_angle,
+)
+from gearwright.design.teeth.limits import require_rack, require_teeth
+from gearwright.design.teeth.numeric import require_range
+
+if TYPE_CHECKING:
+    from gearwright.design.teeth.profile import Reals
+
+Sizes = TypeVar("Sizes", float, "Reals")
 
 CLEARANCE = 0.188  # outer modules
-METHOD = "Gleason proportions, virtual gears of the mean section"
+_FLATTEST_CONE = 89.5  # degrees; at 90 the gear is a crown gear
+_WIDEST_FACE = 0.75  # of the cone distance
+
+
+class Proportions(NamedTuple):
+    """Gleason's long and short addenda, in outer modules."""
+
+    working_depth: float
+    least_addendum: float
+    addendum_gain: float
+
+    def short_addendum(self, back_cone_ratio: Sizes) -> Sizes:
+        """Return the larger gear's addendum, from the smaller back cone over the larger."""
+        return self.least_addendum + self.addendum_gain * back_cone_ratio
+
+
+def proportions(spiral: float) -> Proportions:
+    """Return the proportions of spiral teeth, or of straight ones if the angle is 0."""
+    return Proportions(1.7, 0.46, 0.39) if spiral else Proportions(2.0, 0.54, 0.46)
 
 
 @dataclass(frozen=True)
@@ -49,8 +77,8 @@ class BevelGear:
     def __post_init__(self) -> None:
         require_rack(self.module, self.pressure_angle, self.helix)
         require_teeth(self.teeth)
-        require_range("pitch_angle", self.pitch_angle, 1, 89.5, " degrees")
-        require_range("width", self.width, 0.01, 0.75 * self.cone_distance, " mm")
+        require_range("pitch_angle", self.pitch_angle, 1, _FLATTEST_CONE, " degrees")
+        require_range("width", self.width, 0.01, _WIDEST_FACE * self.cone_distance, " mm")
         require_range("addendum", self.addendum, 0.1, 2, " modules")
         require_range("dedendum", self.dedendum, 0.2, 2.5, " modules")
         require_range("thickness_change", self.thickness_change, -0.5, 0.5, " modules")
@@ -167,10 +195,10 @@ class BevelGear:
         """Normal thickness of the tip at mid-face."""
         base, pitch, tip = self.virtual_radii
         thickness = self.transverse_thickness * self.mean_cone_distance / self.cone_distance
-        half = thickness / (2 * pitch) + involute(acos(base / pitch))
-        return 2 * tip * (half - involute(acos(min(1, base / tip)))) * cos(radians(self.helix))
+        half = thickness / (2 * pitch) + involute_at(base, pitch)
+        return 2 * tip * (half - involute_at(base, tip)) * cos(radians(self.helix))
 
-    def addendum_at(self, distance: float) -> float:
+    def addendum_at(self, distance: Sizes) -> Sizes:
         """Return the addendum in mm at a distance from the apex along the pitch cone."""
         taper = (self.cone_distance - distance) * tan(radians(self.addendum_angle))
         return self.addendum * self.module - taper
@@ -225,7 +253,7 @@ class BevelPair:
         """Of the virtual gears at mid-face."""
         path = 0.0
         for base, pitch, tip in (gear.virtual_radii for gear in self.gears):
-            path += sqrt(max(0.0, tip**2 - base**2)) - sqrt(pitch**2 - base**2)
+            path += roll_length(base, tip) - roll_length(base, pitch)
         first = self.pinion
         pitch = pi * first.mean_diameter / first.teeth
         return path / (pitch * cos(radians(first.transverse_pressure_angle)))
@@ -247,6 +275,15 @@ class BevelPair:
         first = self.pinion
         gap = pi * first.module - first.transverse_thickness - self.wheel.transverse_thickness
         return round(gap * cos(radians(first.helix)) * cos(radians(first.pressure_angle)), 9) + 0.0
+
+    @property
+    def root_clearances(self) -> tuple[float, float]:
+        """The gap under the mate's tip, at the pinion's root and at the wheel's."""
+        first, second = self.gears
+        return (
+            first.module * (first.dedendum - second.addendum),
+            first.module * (second.dedendum - first.addendum),
+        )
 
 
 def make_bevel_pair(
@@ -270,22 +307,24 @@ def make_bevel_pair(
     67.218
     """
     require_rack(module, pressure_angle, spiral)
-    for count in teeth:
-        require_teeth(count)
+    require_teeth(*teeth)
     require_range("shaft_angle", shaft_angle, 10, 170, " degrees")
     require_range("backlash", backlash, 0, module, " mm")
     sigma = radians(shaft_angle)
     first = degrees(atan2(sin(sigma), teeth[1] / teeth[0] + cos(sigma)))
     cones = (first, shaft_angle - first)
-    if max(cones) > 89.5:
+    if max(cones) > _FLATTEST_CONE:
         raise InputError(
             "shaft_angle",
             f"{shaft_angle:g} degrees with {teeth[0]} and {teeth[1]} teeth needs a crown or "
             "internal bevel gear; use a smaller angle or ratio",
         )
     on_back_cone = [count / cos(radians(cone)) for count, cone in zip(teeth, cones, strict=True)]
-    depth, least, share = (1.7, 0.46, 0.39) if spiral else (2.0, 0.54, 0.46)
-    short = least + share * min(on_back_cone) / max(on_back_cone)
+    system = proportions(spiral)
+    depth, short = (
+        system.working_depth,
+        system.short_addendum(min(on_back_cone) / max(on_back_cone)),
+    )
     addenda = (depth - short, short) if teeth[0] <= teeth[1] else (short, depth - short)
 
     def member(index: int, helix: float) -> BevelGear:
@@ -298,90 +337,7 @@ def make_bevel_pair(
             cones[index],
             addenda[index],
             depth + CLEARANCE - addenda[index],
-            thinning=backlash / (2 * cos(radians(pressure_angle))),
+            thinning=thinning_for(backlash, pressure_angle),
         )
 
     return BevelPair(member(0, spiral), member(1, 0.0 - spiral))
-
-
-def bevel_checks(name: str, pair: BevelPair) -> tuple[Check, ...]:
-    """Return the checks that a bevel pair meshes, named "<name>: <what>"."""
-    first, second = pair.gears
-    differences = (
-        first.module - second.module,
-        first.pressure_angle - second.pressure_angle,
-        first.helix + second.helix,
-        first.cone_distance - second.cone_distance,
-    )
-    wide = pair.contact_width > 10 * first.module
-    checks = [
-        Check(
-            f"{name}: mismatches of module, angle or hand",
-            sum(abs(difference) > 1e-6 for difference in differences),
-            0,
-            Bound.AT_MOST,
-            method=METHOD,
-            advice="Give both gears one module, pressure angle and cone distance, and equal "
-            "spiral angles of opposite hand.",
-        ),
-        Check(
-            f"{name}: total contact ratio",
-            pair.total_contact_ratio,
-            LEAST_CONTACT_RATIO,
-            method=METHOD,
-            advice="Use more teeth, or a wider face on spiral teeth.",
-            inputs={"eps_alpha": pair.transverse_contact_ratio, "eps_beta": pair.overlap_ratio},
-        ),
-        Check(
-            f"{name}: backlash",
-            pair.backlash,
-            0.0,
-            unit="mm",
-            method=METHOD,
-            advice="The teeth jam. Thin them.",
-        ),
-        Check(
-            f"{name}: root clearance",
-            first.module * min(first.dedendum - second.addendum, second.dedendum - first.addendum),
-            0.1 * first.module,
-            unit="mm",
-            method=f"{METHOD}; at least 0.1 module",
-            advice="Shorten the tips or deepen the dedendum.",
-        ),
-        Check(
-            f"{name}: face width",
-            max(first.width, second.width),
-            pair.cone_distance / 3,
-            Bound.AT_MOST,
-            unit="mm",
-            method="A third of the cone distance",
-            advice="Narrow the face, or use a larger module or more teeth.",
-            note="Wider than the customary 10 modules." if wide else "",
-        ),
-    ]
-    for role, gear in (("pinion", first), ("wheel", second)):
-        checks += _tooth_checks(f"{name}: {role}", gear)
-    return tuple(checks)
-
-
-def _tooth_checks(subject: str, gear: BevelGear) -> list[Check]:
-    back_cone = gear.teeth / (2 * cos(radians(gear.pitch_angle)))
-    return [
-        Check(
-            f"{subject} tip thickness",
-            gear.tip_thickness,
-            THINNEST_TIP * gear.mean_normal_module,
-            unit="mm",
-            method=f"{METHOD}; at least {THINNEST_TIP} module",
-            advice="The tip is nearly pointed. Use more teeth or a smaller pressure angle.",
-        ),
-        Check(
-            f"{subject} dedendum against undercut",
-            gear.dedendum,
-            back_cone * sin(radians(gear.transverse_pressure_angle)) ** 2,
-            Bound.AT_MOST,
-            unit="modules",
-            method=f"{METHOD}; sharp-cornered tool",
-            advice="The root is undercut. Use more teeth or a larger pressure angle.",
-        ),
-    ]

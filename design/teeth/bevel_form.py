@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike
 from gearwright.design.errors import InputError
 from gearwright.design.teeth.bevel import BevelGear
 from gearwright.design.teeth.numeric import crossing
-from gearwright.design.teeth.profile import Reals
+from gearwright.design.teeth.profile import LEAST_ROLL, Reals
 
 # From shares of the way anticlockwise and cone distances, to the polar angle and the azimuth.
 Strip = Callable[[Reals, Reals], tuple[Reals, Reals]]
@@ -27,7 +27,7 @@ SPIRAL_NOTE = (
     "from these models."
 )
 _NARROWEST_LAND = 0.02  # modules
-_LEAST_ROLL = 1e-4  # the involute stands still on the base cone, where it has no normal
+_LARGEST_CORNER = 0.8  # of the dedendum
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ class BevelForm:
         """Refuse teeth that are pointed, cut through, run together or have no involute."""
         gear = self.gear
         toe, heel = np.array([gear.inner_cone_distance]), np.array([gear.cone_distance])
-        narrowest = _NARROWEST_LAND * gear.module / gear.reference_diameter
+        narrowest = self._narrowest
         polar, azimuth = self._fillet_strip(np.linspace(0, 1, 33), heel)
         tips = self._tip_roll(heel)
         if self._root_land(0.0) < 0:
@@ -113,6 +113,11 @@ class BevelForm:
         return radians(self.gear.dedendum_angle)
 
     @cached_property
+    def _narrowest(self) -> float:
+        """Half the angle of the narrowest land allowed."""
+        return _NARROWEST_LAND * self.gear.module / self.gear.reference_diameter
+
+    @cached_property
     def _base_roll(self) -> float:
         """The arc of the line of action from the pitch point to the base cone."""
         return acos(cos(self._pitch) / cos(self.base_angle))
@@ -123,13 +128,15 @@ class BevelForm:
         gear = self.gear
         working = self._root - gear.clearance * gear.module / gear.cone_distance
         needed = asin(min(1.0, sin(working) / sin(self._pressure)))
-        most = crossing(lambda corner: needed - self._reach(corner), 0.0, 0.8 * self._root)
+        most = crossing(
+            lambda corner: needed - self._reach(corner), 0.0, _LARGEST_CORNER * self._root
+        )
         return crossing(lambda corner: -self._root_land(corner), 0.0, most)
 
     @cached_property
     def _form(self) -> tuple[float, float]:
         """The tool's slope and the involute's roll where fillet and involute meet."""
-        slope, lowest = pi / 2 - self._pressure, self._base_roll - _LEAST_ROLL
+        slope, lowest = pi / 2 - self._pressure, self._base_roll - LEAST_ROLL
         if not self.is_undercut:
             return slope, min(self._reach(self._corner), lowest)
 
@@ -151,19 +158,14 @@ class BevelForm:
 
     def _root_land(self, corner: float) -> float:
         """Half the root land's angle, less that of the narrowest allowed."""
-        least = _NARROWEST_LAND * self.gear.module / self.gear.reference_diameter
-        return pi / self.gear.teeth + float(self._fillet(corner, 0.0)[1]) - least
+        return pi / self.gear.teeth + float(self._fillet(corner, 0.0)[1]) - self._narrowest
 
     def _roll_at(self, polar: Reals) -> Reals:
         unwound = np.arccos(np.clip(np.cos(polar) / cos(self.base_angle), -1, 1))
         return np.asarray(self._base_roll - unwound)
 
     def _tip_roll(self, distance: Reals) -> Reals:
-        gear = self.gear
-        taper = (gear.cone_distance - distance) * tan(radians(gear.addendum_angle))
-        return self._roll_at(
-            self._pitch + np.arctan2(gear.addendum * gear.module - taper, distance)
-        )
+        return self._roll_at(self._pitch + np.arctan2(self.gear.addendum_at(distance), distance))
 
     def _contact(self, arc: ArrayLike, slope: ArrayLike, turn: ArrayLike) -> tuple[Reals, Reals]:
         """Where the gear, turned on by `turn`, has a point at an arc from the pitch point."""

@@ -2,31 +2,22 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from math import acos, asin, atan, atan2, cos, degrees, hypot, inf, pi, radians, sin, sqrt, tan
+from math import asin, atan2, cos, degrees, hypot, inf, pi, radians, sin, tan
 
 from gearwright.design.errors import InputError
-from gearwright.design.teeth.numeric import crossing, involute, require_range, require_teeth
+from gearwright.design.teeth.involute import (
+    cos_helix_at,
+    involute,
+    involute_at,
+    roll_length,
+    transverse_angle,
+)
+from gearwright.design.teeth.limits import SHIFTS, require_rack, require_teeth
+from gearwright.design.teeth.numeric import crossing, require_range
 
 STANDARD_ROOT_RADIUS = 0.38  # ISO 53 profile A, in modules
-STEEPEST_HELIX = 60.0
 # Published full rounds have two decimals, so a radius this little too large means a full round.
 _RADIUS_ROUNDING = 0.005
-
-
-def transverse_angle(pressure_angle: float, helix: float) -> float:
-    """Return the pressure angle in the plane of rotation, from the normal one, in degrees.
-
-    >>> round(transverse_angle(20, 30), 3)
-    22.796
-    """
-    return degrees(atan(tan(radians(pressure_angle)) / cos(radians(helix))))
-
-
-def require_rack(module: float, pressure_angle: float, helix: float) -> None:
-    """Refuse a module, pressure angle or helix angle that is out of range."""
-    require_range("module", module, 0.05, 100, " mm")
-    require_range("pressure_angle", pressure_angle, 10, 35, " degrees")
-    require_range("helix", helix, -STEEPEST_HELIX, STEEPEST_HELIX, " degrees")
 
 
 @dataclass(frozen=True)
@@ -66,7 +57,7 @@ class Gear:
         require_rack(self.module, self.pressure_angle, self.helix)
         require_teeth(self.teeth)
         require_range("width", self.width, 0.01, 5000, " mm")
-        require_range("shift", self.shift, -3, 3, " modules")
+        require_range("shift", self.shift, *SHIFTS, " modules")
         require_range("thinning", self.thinning, 0, self.module, " mm")
         require_range("addendum", self.addendum, 0.3, 2, " modules")
         pointed_tool = pi / 4 / tan(radians(self.pressure_angle))
@@ -173,8 +164,7 @@ class Gear:
     def tip_thickness(self) -> float:
         """Normal arc thickness on the tip cylinder; negative if the flanks meet below it."""
         tip = self.tip_diameter
-        tip_helix = atan(tan(radians(self.helix)) * tip / self.reference_diameter)
-        return tip * self.half_angle_rad(tip) * cos(tip_helix)
+        return tip * self.half_angle_rad(tip) * self.cos_helix_at(tip)
 
     @property
     def least_shift(self) -> float:
@@ -182,6 +172,11 @@ class Gear:
         straight = self.dedendum - self.tool_tip_radius * (1 - sin(radians(self.pressure_angle)))
         reach = self.reference_diameter / 2 * sin(radians(self.transverse_pressure_angle)) ** 2
         return straight - reach / self.module + self.shift - self.generating_shift
+
+    @property
+    def advised_shift(self) -> float:
+        """`least_shift`, raised so that it is still clear of undercut when shown to 3 decimals."""
+        return self.least_shift + 5e-4
 
     @property
     def is_undercut(self) -> bool:
@@ -192,6 +187,16 @@ class Gear:
     def form_diameter(self) -> float:
         """The diameter at which the involute ends and the root fillet or undercut begins."""
         return max(self.base_diameter, 2 * self.fillet_point(self.fillet_end_rad)[0])
+
+    @property
+    def form_roll(self) -> float:
+        """The `roll_length` at the foot of the involute."""
+        return self.roll_length(self.form_diameter)
+
+    @property
+    def tip_roll(self) -> float:
+        """The `roll_length` at the tip."""
+        return self.roll_length(self.tip_diameter)
 
     @cached_property
     def fillet_end_rad(self) -> float:
@@ -211,13 +216,17 @@ class Gear:
 
     def roll_length(self, diameter: float) -> float:
         """Return the involute's radius of curvature at a diameter; 0 inside the base circle."""
-        return sqrt(max(0.0, diameter**2 - self.base_diameter**2)) / 2
+        return roll_length(self.base_diameter / 2, diameter / 2)
+
+    def cos_helix_at(self, diameter: float) -> float:
+        """Return the cosine of the helix angle at a diameter."""
+        return cos_helix_at(self.helix, self.reference_diameter / 2, diameter / 2)
 
     def half_angle_rad(self, diameter: float) -> float:
         """Return the transverse angle from a tooth's centre line to its involute at a diameter."""
         at_reference = self.tooth_thickness / (self.module * self.teeth)
         at_base = at_reference + involute(radians(self.transverse_pressure_angle))
-        return at_base - involute(acos(min(1.0, self.base_diameter / diameter)))
+        return at_base - involute_at(self.base_diameter / 2, diameter / 2)
 
     def fillet_point(self, slope_rad: float) -> tuple[float, float]:
         """Return the radius, and the angle in radians from the tooth's centre, of a fillet point.

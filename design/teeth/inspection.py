@@ -1,14 +1,18 @@
 """Sizes by which tooth thickness is measured (ISO 21771:2007), for the gear as thinned."""
 
 from dataclasses import dataclass
-from math import atan, ceil, cos, hypot, pi, radians, sin, tan
+from math import ceil, cos, hypot, inf, pi, radians, sin, tan
 
 from gearwright.design.errors import InputError
 from gearwright.design.teeth.gear import Gear
-from gearwright.design.teeth.numeric import inverse_involute, require_range
+from gearwright.design.teeth.involute import inverse_involute
+from gearwright.design.teeth.numeric import require_range
 
 # Ball diameters go in these steps, up to each size, in mm.
-_BALL_STEPS = ((0.3, 0.01), (1.0, 0.05), (4.0, 0.25), (10.0, 0.5), (1e9, 1.0))
+_BALL_STEPS = ((0.3, 0.01), (1.0, 0.05), (4.0, 0.25), (10.0, 0.5), (inf, 1.0))
+_USUAL_BALL = 1.7  # modules
+_BALLS_TRIED = (1, 4)  # modules, from and to
+_CLEAR_OF_TIP = 0.2  # modules of diameter, so that a vernier's jaws miss the tip's edge
 
 
 @dataclass(frozen=True)
@@ -107,9 +111,9 @@ def chordal(gear: Gear) -> Chordal:
     A helical tooth is taken on its virtual spur gear.
     """
     diameter = gear.reference_diameter
-    if not gear.form_diameter < diameter < gear.tip_diameter - 0.2 * gear.module:
+    if not gear.form_diameter < diameter < gear.tip_diameter - _CLEAR_OF_TIP * gear.module:
         diameter = _measuring_diameter(gear)
-    cos_helix = cos(atan(tan(radians(gear.helix)) * diameter / gear.reference_diameter))
+    cos_helix = gear.cos_helix_at(diameter)
     virtual, half = diameter / cos_helix**2, gear.half_angle_rad(diameter) * cos_helix**3
     height = (gear.tip_diameter - diameter + virtual * (1 - cos(half))) / 2
     return Chordal(virtual * sin(half), height, diameter)
@@ -138,8 +142,8 @@ def _seat(gear: Gear, ball: float) -> OverBalls | None:
 
 
 def _best_ball(gear: Gear) -> OverBalls | None:
-    step = next(step for up_to, step in _BALL_STEPS if 1.7 * gear.module <= up_to)
-    counts = range(ceil(gear.module / step), ceil(4 * gear.module / step))
+    step = next(step for up_to, step in _BALL_STEPS if _USUAL_BALL * gear.module <= up_to)
+    counts = range(*(ceil(size * gear.module / step) for size in _BALLS_TRIED))
     seated = filter(None, (_seat(gear, round(count * step, 2)) for count in counts))
     target = _measuring_diameter(gear)
     return min(

@@ -1,27 +1,24 @@
-"""Two external gears in mesh on parallel shafts (ISO 21771:2007), and their checks."""
+"""Two external gears in mesh on parallel shafts (ISO 21771:2007)."""
 
 from dataclasses import dataclass
 from functools import cached_property
-from math import acos, asin, cos, degrees, inf, pi, radians, sin, tan
+from math import acos, cos, degrees, inf, pi, radians, sin, tan
 
-from gearwright.design.checks import Bound, Check
 from gearwright.design.errors import InputError
-from gearwright.design.teeth.gear import Gear, require_rack
-from gearwright.design.teeth.numeric import involute, require_range, require_teeth
+from gearwright.design.teeth.gear import Gear
+from gearwright.design.teeth.involute import involute, thinning_for
+from gearwright.design.teeth.limits import SHIFTS, require_rack, require_teeth
+from gearwright.design.teeth.numeric import require_range
 from gearwright.design.teeth.shift import (
     centre_distance_from_shift,
+    reference_distance,
     require_base_circles_apart,
     share_shift,
     shift_sum_from_centre_distance,
     tip_shortening_for,
 )
 
-METHOD = "ISO 21771:2007 geometry"
-LEAST_CONTACT_RATIO = 1.1
-THINNEST_TIP = 0.2  # modules
-LEAST_ROOT_CLEARANCE = 0.1  # modules
 _LARGEST_SHIFT_SUM = 4.0
-_FILLET_SAMPLES = 24
 
 
 @dataclass(frozen=True)
@@ -40,6 +37,7 @@ class Pair:
     def __post_init__(self) -> None:
         first, second = self.gears
         if not self.centre_distance:
+            # The module is the mean of the two, so that unlike gears get as far as their checks.
             tight = centre_distance_from_shift(
                 (first.reference_diameter + second.reference_diameter)
                 * cos(radians(first.helix))
@@ -94,8 +92,8 @@ class Pair:
         first, second = self.gears
         line = self.line_of_action
         return (
-            max(first.roll_length(first.form_diameter), line - _tip_roll(second)),
-            min(_tip_roll(first), line - second.roll_length(second.form_diameter)),
+            max(first.form_roll, line - second.tip_roll),
+            min(first.tip_roll, line - second.form_roll),
         )
 
     @property
@@ -176,12 +174,11 @@ def make_pair(
     """
     require_rack(module, pressure_angle, helix)
     teeth = (teeth[0], teeth[1])
-    for count in teeth:
-        require_teeth(count)
+    require_teeth(*teeth)
     require_range("backlash", backlash, 0, module, " mm")
     if centre_distance is not None:
         require_range("centre_distance", centre_distance, 0.1, 1e5, " mm")
-    thinning = backlash / (2 * cos(radians(pressure_angle)))
+    thinning = thinning_for(backlash, pressure_angle)
     if shifts is None:
         shifts = share_shift(
             teeth,
@@ -195,7 +192,7 @@ def make_pair(
             shorten_tips=shorten_tips,
         )
     for shift in shifts:
-        require_range("shift", shift, -3, 3, " modules")
+        require_range("shift", shift, *SHIFTS, " modules")
     shortening = 0.0
     if shorten_tips:
         shortening = tip_shortening_for(
@@ -219,151 +216,10 @@ def _shift_sum(
         module, teeth, centres, pressure_angle=alpha, helix=helix
     )
     if abs(total) > _LARGEST_SHIFT_SUM:
-        unshifted = centre_distance_from_shift(module, teeth, 0, helix=helix)
+        unshifted = reference_distance(module, teeth, helix)
         raise InputError(
             "centre_distance",
             f"{centres:g} mm needs a shift sum of {total:.2f}, beyond any usable tooth; "
             f"stay near {unshifted:.3f} mm or change the teeth, the module or the helix",
         )
     return total if abs(total) > 1e-12 else 0.0
-
-
-def pair_checks(name: str, pair: Pair) -> tuple[Check, ...]:
-    """Return the checks that a pair meshes, named "<name>: <what>"."""
-    checks = [
-        _match_check(name, pair),
-        _contact_check(name, pair),
-        Check(
-            f"{name}: backlash",
-            pair.backlash,
-            0.0,
-            unit="mm",
-            method=f"{METHOD}, normal backlash",
-            advice="The teeth jam. Open the centre distance, thin the teeth or use less shift.",
-        ),
-        Check(
-            f"{name}: root clearance",
-            min(pair.root_clearances),
-            LEAST_ROOT_CLEARANCE * pair.pinion.module,
-            unit="mm",
-            method=f"{METHOD}; at least {LEAST_ROOT_CLEARANCE} module",
-            advice="Shorten the tips, deepen the dedendum or open the centre distance.",
-        ),
-    ]
-    for role, gear, mate in (("pinion", *pair.gears), ("wheel", pair.wheel, pair.pinion)):
-        subject = f"{name}: {role}"
-        checks += [
-            tip_check(subject, gear),
-            _undercut_check(subject, pair, gear, mate),
-            _interference_check(subject, pair, gear, mate),
-        ]
-    return tuple(checks)
-
-
-def tip_check(subject: str, gear: Gear) -> Check:
-    """Return the check, named "<subject> tip thickness", that the teeth are not pointed."""
-    return Check(
-        f"{subject} tip thickness",
-        gear.tip_thickness,
-        THINNEST_TIP * gear.module,
-        unit="mm",
-        method=f"{METHOD}; at least {THINNEST_TIP} module",
-        advice="The tip is nearly pointed. Use less shift, more teeth or a shorter tip.",
-    )
-
-
-def _tip_roll(gear: Gear) -> float:
-    return gear.roll_length(gear.tip_diameter)
-
-
-def _match_check(name: str, pair: Pair) -> Check:
-    first, second = pair.gears
-    faults = [
-        fault
-        for fault, difference in (
-            ("the same normal module", first.module - second.module),
-            ("the same pressure angle", first.pressure_angle - second.pressure_angle),
-            ("equal helix angles of opposite hand", first.helix + second.helix),
-        )
-        if abs(difference) > 1e-6
-    ]
-    return Check(
-        f"{name}: mismatches of module, angle or hand",
-        len(faults),
-        0,
-        Bound.AT_MOST,
-        method=METHOD,
-        advice=f"Give both gears {' and '.join(faults) or 'the same rack and opposite hands'}.",
-    )
-
-
-def _contact_check(name: str, pair: Pair) -> Check:
-    # Overlap may make up the margin, but each section should still hand over to the next tooth.
-    limit = max(1.0, LEAST_CONTACT_RATIO - pair.overlap_ratio)
-    return Check(
-        f"{name}: transverse contact ratio",
-        pair.transverse_contact_ratio,
-        limit,
-        method=f"{METHOD}, on the involute that the tool leaves",
-        advice="Use more teeth, a smaller shift sum or a smaller pressure angle; avoid undercut.",
-        inputs={"eps_beta": pair.overlap_ratio, "alpha_wt (deg)": pair.working_pressure_angle},
-    )
-
-
-def _spare_involute(pair: Pair, gear: Gear, mate: Gear) -> float:
-    """Roll length between the foot of the involute and the deepest reach of the mate's tip."""
-    return pair.line_of_action - _tip_roll(mate) - gear.roll_length(gear.form_diameter)
-
-
-def _undercut_check(subject: str, pair: Pair, gear: Gear, mate: Gear) -> Check:
-    lost = max(0.0, -_spare_involute(pair, gear, mate)) if gear.is_undercut else 0.0
-    slight = gear.is_undercut and not lost
-    return Check(
-        f"{subject} contact lost to undercut",
-        lost,
-        0.0,
-        Bound.AT_MOST,
-        unit="mm",
-        method=f"{METHOD}, along the path of contact",
-        advice=f"Raise this gear's shift to {gear.least_shift + 5e-4:.3f}, or use more teeth.",
-        inputs={"x": gear.shift, "x_min": gear.least_shift},
-        note="Slightly undercut, below the active flank, which is whole." if slight else "",
-    )
-
-
-def _interference_check(subject: str, pair: Pair, gear: Gear, mate: Gear) -> Check:
-    room = _spare_involute(pair, gear, mate)
-    how = "involute to spare below the mate's tip, along the line of action"
-    if room < 0 and gear.is_undercut:
-        room, how = (
-            _gap_in_undercut(pair, gear, mate),
-            "gap between the mate's tip and the undercut",
-        )
-    return Check(
-        f"{subject} root interference margin",
-        round(room, 9),
-        0.0,
-        unit="mm",
-        method=f"{METHOD}; {how}",
-        advice="The mate's tip strikes this gear's root fillet. Shorten that tip, or give this "
-        "gear more shift, a deeper dedendum or a smaller root radius.",
-    )
-
-
-def _gap_in_undercut(pair: Pair, gear: Gear, mate: Gear) -> float:
-    """Least arc between the fillet and the path of the mate's tip corner, flanks in contact."""
-    centres, tip = pair.centre_distance, mate.tip_diameter / 2
-    alpha_w = radians(pair.working_pressure_angle)
-    at_pitch = gear.half_angle_rad(gear.base_diameter / cos(alpha_w))
-    corner_lag = involute(acos(mate.base_diameter / mate.tip_diameter)) - involute(alpha_w)
-    gaps = []
-    for step in range(_FILLET_SAMPLES + 1):
-        radius, angle = gear.fillet_point(gear.fillet_end_rad * step / _FILLET_SAMPLES)
-        cosine = (centres**2 + radius**2 - tip**2) / (2 * centres * radius)
-        if abs(cosine) > 1:
-            continue
-        for seen_from_gear in (acos(cosine), -acos(cosine)):
-            seen_from_mate = asin(max(-1.0, min(1.0, radius * sin(seen_from_gear) / tip)))
-            rolled = (seen_from_mate - corner_lag) * mate.teeth / gear.teeth
-            gaps.append(radius * (at_pitch + seen_from_gear - rolled - angle))
-    return min(gaps, default=centres - tip - gear.form_diameter / 2)

@@ -15,7 +15,9 @@ Reals = NDArray[np.float64]
 
 SHORTEST_PIECE = 1e-4  # mm; CAD kernels cannot hold a shorter edge
 # The involute stands still on the base circle, where a surface would have no normal.
-_LEAST_ROLL = 1e-4
+LEAST_ROLL = 1e-4  # radians
+_SHORTEST_FLANK = 0.02  # modules of diameter
+_THINNEST_NECK = 0.005  # modules, about, left where the undercuts of a tooth's two sides meet
 
 
 @dataclass(frozen=True)
@@ -44,19 +46,9 @@ class Piece:
         return Piece(lambda t: np.conj(self.at(1 - t)), self.land_angle)
 
 
-def tooth_side(gear: Gear) -> tuple[Piece, ...]:
-    """Return the fillet and the involute on the clockwise side of the tooth on +X, root first."""
-    require_whole_teeth(gear)
-    fillet = _fillet(gear)
-    # A sharp tool corner that runs on the pitch line leaves no fillet.
-    if abs(complex(fillet.at(np.ones(1))[0]) - fillet.start) < SHORTEST_PIECE:
-        return (_flank(gear),)
-    return fillet, _flank(gear)
-
-
 def pitch_pieces(gear: Gear) -> tuple[Piece, ...]:
     """Return one pitch: up the tooth on +X, over its tip, down, and along the root if any."""
-    side = tooth_side(gear)
+    side = _tooth_side(gear)
     tip_half = gear.half_angle_rad(gear.tip_diameter)
     pieces = (
         *side,
@@ -81,8 +73,8 @@ def require_whole_teeth(gear: Gear) -> None:
     radii, angles = np.array(
         [gear.fillet_point(slope) for slope in np.linspace(0, gear.fillet_end_rad, 33).tolist()]
     ).T
-    no_flank = gear.form_diameter > gear.tip_diameter - 0.02 * gear.module
-    if no_flank or angles.min() < 0.005 / gear.teeth or np.diff(radii).min() < -1e-9:
+    no_flank = gear.form_diameter > gear.tip_diameter - _SHORTEST_FLANK * gear.module
+    if no_flank or angles.min() < _THINNEST_NECK / gear.teeth or np.diff(radii).min() < -1e-9:
         mend = "more" if gear.is_undercut else "less"
         raise InputError(
             "shift",
@@ -103,14 +95,24 @@ def all_round(pitch: Points, teeth: int) -> Points:
     return np.asarray(np.outer(np.exp(2j * pi * np.arange(teeth) / teeth), pitch).ravel())
 
 
+def _tooth_side(gear: Gear) -> tuple[Piece, ...]:
+    """Return the fillet and the involute on the clockwise side of the tooth on +X, root first."""
+    require_whole_teeth(gear)
+    fillet = _fillet(gear)
+    # A sharp tool corner that runs on the pitch line leaves no fillet.
+    if abs(complex(fillet.at(np.ones(1))[0]) - fillet.start) < SHORTEST_PIECE:
+        return (_flank(gear),)
+    return fillet, _flank(gear)
+
+
 def _land(radius: float, start: float, angle: float) -> Piece:
     return Piece(lambda t: radius * np.exp(1j * (start + angle * t)), angle)
 
 
 def _flank(gear: Gear) -> Piece:
     base = gear.base_diameter / 2
-    first = max(_LEAST_ROLL, gear.roll_length(gear.form_diameter) / base)
-    last = gear.roll_length(gear.tip_diameter) / base
+    first = max(LEAST_ROLL, gear.form_roll / base)
+    last = gear.tip_roll / base
     origin = gear.half_angle_rad(gear.base_diameter)
 
     def at(t: Reals) -> Points:

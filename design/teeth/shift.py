@@ -1,16 +1,31 @@
 """Centre distance, profile shift and helix angle from one another (ISO 21771:2007)."""
 
 from functools import lru_cache
-from math import acos, atan, cos, degrees, pi, radians, sqrt, tan
+from math import acos, cos, degrees, pi, radians, tan
 
 from gearwright.design.errors import InputError
-from gearwright.design.teeth.gear import STEEPEST_HELIX, Gear, require_rack, transverse_angle
-from gearwright.design.teeth.numeric import crossing, inverse_involute, involute, require_teeth
+from gearwright.design.teeth.gear import Gear
+from gearwright.design.teeth.involute import (
+    cos_helix_at,
+    inverse_involute,
+    involute,
+    involute_at,
+    roll_length,
+    transverse_angle,
+)
+from gearwright.design.teeth.limits import STEEPEST_HELIX, require_rack, require_teeth
+from gearwright.design.teeth.numeric import crossing
 
 # Normal tip thicknesses, in modules, that sharing keeps: always, and where undercut allows.
 _THINNEST_SHARED_TIP = 0.205
 _PREFERRED_TIP = 0.4
 _CLEAR_OF_UNDERCUT = 1e-3  # of shift, so that a value rounded for a drawing is still clear
+_WIDEST_SHARE = 1.5  # of shift, either side of an even share
+
+
+def reference_distance(module: float, teeth: tuple[int, int], helix: float) -> float:
+    """Return the centre distance of unshifted gears: the sum of their reference radii."""
+    return module * sum(teeth) / (2 * cos(radians(helix)))
 
 
 def centre_distance_from_shift(
@@ -26,7 +41,7 @@ def centre_distance_from_shift(
     >>> round(centre_distance_from_shift(3, (12, 24), 0.96), 4)
     56.4999
     """
-    reference = module * sum(teeth) / (2 * cos(radians(helix)))
+    reference = reference_distance(module, teeth, helix)
     if shift_sum == 0:
         return reference
     alpha_t = radians(transverse_angle(pressure_angle, helix))
@@ -51,7 +66,7 @@ def shift_sum_from_centre_distance(
 ) -> float:
     """Return the sum of the two shifts that fills a centre distance without backlash."""
     alpha_t = radians(transverse_angle(pressure_angle, helix))
-    reference = module * sum(teeth) / (2 * cos(radians(helix)))
+    reference = reference_distance(module, teeth, helix)
     require_base_circles_apart(centre_distance, reference * cos(alpha_t), reference)
     alpha_w = acos(reference * cos(alpha_t) / centre_distance)
     return sum(teeth) * (involute(alpha_w) - involute(alpha_t)) / (2 * tan(radians(pressure_angle)))
@@ -81,8 +96,7 @@ def helix_from_centre_distance(
     30.0
     """
     require_rack(module, pressure_angle, 0)
-    for count in teeth:
-        require_teeth(count)
+    require_teeth(*teeth)
 
     def centres(helix: float) -> float:
         return centre_distance_from_shift(
@@ -108,7 +122,7 @@ def tip_shortening_for(
     centres = centre_distance_from_shift(
         1, teeth, shift_sum, pressure_angle=pressure_angle, helix=helix
     )
-    return max(0.0, shift_sum - centres + sum(teeth) / (2 * cos(radians(helix))))
+    return max(0.0, shift_sum - centres + reference_distance(1, teeth, helix))
 
 
 @lru_cache(maxsize=65536)
@@ -139,32 +153,32 @@ def share_shift(
         1, teeth, total, pressure_angle=pressure_angle, helix=helix
     )
     height = addendum - (total - centres + sum(radii) if shorten_tips else 0)
-    action = sqrt(centres**2 - sum(bases) ** 2)
-    flare = 2 * tan(radians(pressure_angle))
+    action = roll_length(sum(bases), centres)
+    even, flare = total / 2, 2 * tan(radians(pressure_angle))
 
+    # Trial shifts may leave no tooth, which a `Gear` would refuse, so tips are worked out here.
     def tip_radius(member: int, shift: float) -> float:
         return max(bases[member], radii[member] + height + shift)
 
     def imbalance(shift: float) -> float:
-        first = sqrt(tip_radius(0, shift) ** 2 - bases[0] ** 2)
-        second = sqrt(tip_radius(1, total - shift) ** 2 - bases[1] ** 2)
+        first = roll_length(bases[0], tip_radius(0, shift))
+        second = roll_length(bases[1], tip_radius(1, total - shift))
         return (teeth[1] / teeth[0]) ** 2 * first * (action - second) - second * (action - first)
 
     def tip_thickness(member: int, shift: float) -> float:
         tip = tip_radius(member, shift)
         half = (pi / 2 + flare * shift - thinning_modules) / teeth[member] + involute(alpha_t)
-        tip_helix = atan(tan(beta) * tip / radii[member])
-        return 2 * tip * (half - involute(acos(bases[member] / tip))) * cos(tip_helix)
+        half -= involute_at(bases[member], tip)
+        return 2 * tip * half * cos_helix_at(helix, radii[member], tip)
 
     def blunted(shift: float, thinnest: float) -> float:
-        even = total / 2
         if shift > even and tip_thickness(0, shift) < thinnest:
             return crossing(lambda x: thinnest - tip_thickness(0, x), even, shift)
         if shift < even and tip_thickness(1, total - shift) < thinnest:
             return crossing(lambda x: tip_thickness(1, total - x) - thinnest, shift, even)
         return shift
 
-    shift = blunted(crossing(imbalance, total / 2 - 1.5, total / 2 + 1.5), _PREFERRED_TIP)
+    shift = blunted(crossing(imbalance, even - _WIDEST_SHARE, even + _WIDEST_SHARE), _PREFERRED_TIP)
     low, high = least[0], total - least[1]
     shift = min(max(shift, low), high) if low <= high else (low + high) / 2
     shift = blunted(shift, _THINNEST_SHARED_TIP)

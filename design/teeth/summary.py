@@ -4,14 +4,14 @@ from math import isfinite
 from typing import Any
 
 from gearwright.design.catalogue.keys import KeySection
-from gearwright.design.teeth.bevel import BevelGear, BevelPair, bevel_checks
+from gearwright.design.teeth.bevel import BevelGear, BevelPair
 from gearwright.design.teeth.bevel_form import SPIRAL_NOTE, BevelForm
+from gearwright.design.teeth.checks import bevel_checks, pair_checks
 from gearwright.design.teeth.contours import rim_thickness
 from gearwright.design.teeth.gear import Gear
 from gearwright.design.teeth.inspection import chordal, over_balls, span
-from gearwright.design.teeth.pair import THINNEST_TIP, Pair, pair_checks
-
-FULL_STRENGTH_RIM = 1.2  # tooth depths, below which the rim factor of ISO 6336-3:2006 exceeds 1
+from gearwright.design.teeth.limits import FULL_STRENGTH_RIM, THINNEST_TIP
+from gearwright.design.teeth.pair import Pair
 
 
 def gear_json(
@@ -75,9 +75,8 @@ def bore_json(gear: Gear | BevelGear, bore: float, keyway: KeySection | None) ->
     rim = rim_thickness(gear, bore, keyway)
     depth = (gear.tip_diameter - gear.root_diameter) / 2
     if isinstance(gear, BevelGear):
-        depth = gear.addendum_at(gear.inner_cone_distance) + gear.dedendum_at(
-            gear.inner_cone_distance
-        )
+        toe = gear.inner_cone_distance
+        depth = gear.addendum_at(toe) + gear.dedendum_at(toe)
     full_strength = FULL_STRENGTH_RIM * depth
     notes = []
     if bore and rim < full_strength:
@@ -144,7 +143,7 @@ def _form_notes(gear: Gear) -> list[str]:
     if gear.is_undercut:
         notes.append(
             f"Undercut up to a diameter of {gear.form_diameter:.3f} mm; "
-            f"a shift of {gear.least_shift + 5e-4:.3f} avoids it."
+            f"a shift of {gear.advised_shift:.3f} avoids it."
         )
     if gear.tip_thickness < THINNEST_TIP * gear.module:
         notes.append(

@@ -1,11 +1,12 @@
 """Tooth sizes and keyways as a user types them."""
 
 import re
-from math import atan, cos, degrees, radians, tan
+from math import cos, radians
 
 from gearwright.design.catalogue.keys import KeySection, KeyStandard, key_for, key_section
 from gearwright.design.errors import InputError
-from gearwright.design.teeth.gear import require_rack
+from gearwright.design.teeth.involute import normal_angle
+from gearwright.design.teeth.limits import MODULES, require_rack
 from gearwright.design.teeth.numeric import require_range
 from gearwright.design.units import INCH, Measure, parse_number, parse_quantity
 
@@ -21,7 +22,7 @@ def parse_module(module: str | None, diametral_pitch: str | None) -> float:
     if module is not None:
         return parse_quantity(module, Measure.LENGTH, "module")
     pitch = parse_number(diametral_pitch, "dp")
-    require_range("dp", pitch, 0.254, 508, " teeth per inch")
+    require_range("dp", pitch, INCH / MODULES[1], INCH / MODULES[0], " teeth per inch")
     return INCH / pitch
 
 
@@ -55,5 +56,4 @@ def normal_from_transverse(
     [1.732, 20.0]
     """
     require_rack(module, pressure_angle, helix)
-    cos_helix = cos(radians(helix))
-    return module * cos_helix, degrees(atan(tan(radians(pressure_angle)) * cos_helix))
+    return module * cos(radians(helix)), normal_angle(pressure_angle, helix)

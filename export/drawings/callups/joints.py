@@ -7,7 +7,7 @@ from gearwright.design.connections.dogs import Dogs
 from gearwright.design.connections.splines import Spline, SplineForm
 from gearwright.design.model.collar import dog_length
 from gearwright.design.parts.splines import PRESSURE_ANGLE, TIP_CLEARANCE, bore_radius
-from gearwright.design.teeth.numeric import inverse_involute, involute
+from gearwright.design.teeth.involute import inverse_involute, involute
 from gearwright.design.units import INCH
 from gearwright.export.drawings.callups.limits import fit, standard_tolerance
 from gearwright.export.drawings.paper.style import Style, Tolerance, trimmed

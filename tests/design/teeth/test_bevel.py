@@ -3,7 +3,8 @@ from dataclasses import replace
 import pytest
 
 from gearwright.design.errors import InputError
-from gearwright.design.teeth.bevel import BevelPair, bevel_checks, make_bevel_pair
+from gearwright.design.teeth.bevel import BevelPair, make_bevel_pair
+from gearwright.design.teeth.checks import bevel_checks
 from gearwright.design.teeth.gear import Gear
 from gearwright.design.teeth.pair import Pair
 from gearwright.design.teeth.summary import gear_json

@@ -7,7 +7,7 @@ from tooth_error import tooth_error
 
 from gearwright.design.errors import InputError
 from gearwright.design.teeth.gear import Gear
-from gearwright.design.teeth.numeric import inverse_involute, involute
+from gearwright.design.teeth.involute import inverse_involute, involute
 from gearwright.design.teeth.profile import pitch_pieces, pitch_polygon
 
 PLAIN = Gear(2, 20, 20)

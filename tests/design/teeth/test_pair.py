@@ -6,10 +6,11 @@ import pytest
 import shapely
 
 from gearwright.design.errors import InputError
+from gearwright.design.teeth.checks import pair_checks
 from gearwright.design.teeth.contours import line_outline
 from gearwright.design.teeth.gear import Gear
-from gearwright.design.teeth.numeric import involute
-from gearwright.design.teeth.pair import Pair, make_pair, pair_checks
+from gearwright.design.teeth.involute import involute
+from gearwright.design.teeth.pair import Pair, make_pair
 from gearwright.design.teeth.shift import helix_from_centre_distance, shift_sum_from_centre_distance
 
 

@@ -11,6 +11,8 @@ Ints = NDArray[np.int64]
 Masks = NDArray[np.uint64]
 Flags = NDArray[np.bool_]
 
+BLOCK = 2**15  # array length that stays in the processor's cache
+
 
 def spread(start: Ints, stop: Ints) -> tuple[Ints, Ints]:
     """Return every index in the ranges start:stop, and before that which range each is from.

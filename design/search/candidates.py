@@ -19,22 +19,20 @@ from gearwright.design.indexing.heads import Head
 from gearwright.design.search.arrays import Flags, Floats, Ints, spread
 from gearwright.design.search.closing import closings, free_closings, within_limits
 from gearwright.design.search.exact import DOUBT, as_fraction, ratio_windows, within
-from gearwright.design.search.keepers import too_large
+from gearwright.design.search.limits import MOST_CUTTERS, MOST_ROWS, require_size
 from gearwright.design.search.meshing import Meshes
 from gearwright.design.search.problem import (
     MOST_TEETH,
     Pairing,
     PairLimits,
     Rules,
-    StageLimits,
     ToothProblem,
 )
 from gearwright.design.search.results import ToothPair
-from gearwright.design.search.tables import MOST_ROWS, Table
+from gearwright.design.search.tables import Table
 
-MOST_CUTTERS = 64  # the bits of a mask
-_SHIFT_ROUNDING = 1e-9
-_FIRST_CUTTER, _LAST_CUTTER = LOWEST_COUNTS[8][0], LOWEST_COUNTS[8][-1]
+_ROUNDING = 1e-9  # of a shift or a virtual tooth count
+_FIRST_FORM, _LAST_FORM = LOWEST_COUNTS[8][0], LOWEST_COUNTS[8][-1]
 
 
 class Rule(StrEnum):
@@ -98,19 +96,19 @@ def make_tables(places: list[Place]) -> list[Table]:
     for index, place in enumerate(places):
         meshes = place.meshes
         family = (round(meshes.pair.module, 9), meshes.pair.pressure_angle, meshes.stage.bevel)
-        masks = np.zeros(_LAST_CUTTER + 1, dtype=np.uint64)
+        # Past the last bit the masks wrap round, until the search is refused below.
+        masks = np.zeros(_LAST_FORM + 1, dtype=np.uint64)
         for form in np.flatnonzero(np.bincount(place.forms.ravel())).tolist():
             masks[form] = 1 << bits.setdefault((*family, form), len(bits)) % MOST_CUTTERS
         driver, driven = meshes.teeth
         cutters = masks[place.forms[0]] | masks[place.forms[1]]
         columns = (driven, driver, driver + driven, meshes.distance, cutters, place.group)
         tables.append(Table((index,), np.arange(len(driver))[None], *columns))
-    if len(bits) > MOST_CUTTERS:
-        raise too_large("different cutters to be told apart", len(bits), MOST_CUTTERS)
+    require_size("different cutters to be told apart", len(bits), MOST_CUTTERS)
     return tables
 
 
-def reach(pair: PairLimits) -> tuple[float, float]:
+def ratio_range(pair: PairLimits) -> tuple[float, float]:
     """Return the least and greatest ratio that a pair's limits leave."""
     return (
         max(pair.ratio[0], pair.driven_teeth[0] / pair.driver_teeth[1]),
@@ -118,7 +116,7 @@ def reach(pair: PairLimits) -> tuple[float, float]:
     )
 
 
-def path(problem: ToothProblem, speed: int) -> list[PairLimits]:
+def working_pairs(problem: ToothProblem, speed: int) -> list[PairLimits]:
     """Return the pair of each stage that works in a speed."""
     return [stage.pairs[speed % len(stage.pairs)] for stage in problem.stages]
 
@@ -126,17 +124,21 @@ def path(problem: ToothProblem, speed: int) -> list[PairLimits]:
 def _useful_ratios(problem: ToothProblem, index: int, at: int) -> tuple[float, float]:
     """Return the pair's ratios that the other stages could bring within the tolerance."""
     stage = problem.stages[index]
-    low, high = reach(stage.pairs[at])
+    low, high = ratio_range(stage.pairs[at])
     for speed, window in enumerate(ratio_windows(problem)):
         if speed % len(stage.pairs) == at:
-            others = [reach(pair) for k, pair in enumerate(path(problem, speed)) if k != index]
+            others = [
+                ratio_range(pair)
+                for k, pair in enumerate(working_pairs(problem, speed))
+                if k != index
+            ]
             low = max(low, float(window[0]) / prod(most for _, most in others))
             high = min(high, float(window[1]) / prod(least for least, _ in others))
     return low * (1 - 10 * DOUBT), high * (1 + 10 * DOUBT)
 
 
 def _place(problem: ToothProblem, index: int, at: int, applied: Collection[Rule]) -> Place:
-    stage, rules = problem.stages[index], problem.rules
+    stage = problem.stages[index]
     pair = stage.pairs[at]
     meshes, group = _meshes(problem, index, at, Rule.DISTANCE in applied)
     driver, driven = meshes.teeth
@@ -144,28 +146,29 @@ def _place(problem: ToothProblem, index: int, at: int, applied: Collection[Rule]
     if Rule.DISTANCE in applied and stage.bevel:
         kept &= within_limits(meshes.distance, stage)
     share = _driver_share(meshes, applied)
-    kept &= share[0] <= share[1] + _SHIFT_ROUNDING
+    kept &= share[0] <= share[1] + _ROUNDING
+    forms = _forms(meshes)
+    kept &= _meets_shop_rules(meshes, forms, problem.rules, applied)
+    speed = at if len(stage.pairs) > 1 else None
+    return Place(index, speed, meshes[kept], group[kept], share[:, kept], forms[:, kept])
+
+
+def _meets_shop_rules(
+    meshes: Meshes, forms: Ints, rules: Rules, applied: Collection[Rule]
+) -> Flags:
+    driver, driven = meshes.teeth
+    kept = np.ones(len(driver), dtype=bool)
     if Rule.PAIRING in applied and rules.pairing == Pairing.ODD_EVEN:
         kept &= (driver + driven) % 2 == 1
     if Rule.PAIRING in applied and rules.pairing == Pairing.COPRIME:
         kept &= np.gcd(driver, driven) == 1
     if Rule.HEAD in applied and rules.head:
         kept &= _indexable(rules.head, meshes, rules.differential)
-    forms = _forms(meshes)
     if Rule.CUTTERS in applied:
-        cutters = {form: _cutter(form, pair, rules) for form in np.unique(forms).tolist()}
+        cutters = {form: _cutter(form, meshes.pair, rules) for form in np.unique(forms).tolist()}
         owned = [form for form, each in cutters.items() if each and each.number in rules.cutters]
         kept &= np.isin(forms, owned).all(axis=0)
-    left = (
-        meshes.teeth[:, kept],
-        meshes.helix[kept],
-        meshes.shift_sum[kept],
-        meshes.distance[kept],
-    )
-    speed = at if len(stage.pairs) > 1 else None
-    return Place(
-        index, speed, Meshes(stage, pair, *left), group[kept], share[:, kept], forms[:, kept]
-    )
+    return kept
 
 
 def _linked(problem: ToothProblem, index: int) -> list[int]:
@@ -174,7 +177,7 @@ def _linked(problem: ToothProblem, index: int) -> list[int]:
 
 def _meshes(problem: ToothProblem, index: int, at: int, placed: bool) -> tuple[Meshes, Ints]:
     """Return the pairs within the tooth limits that could close, and their distances' groups."""
-    stage: StageLimits = problem.stages[index]
+    stage = problem.stages[index]
     pair, linked = stage.pairs[at], _linked(problem, index)
     if placed and not stage.bevel:
         leads = at == 0 and index == linked[0]
@@ -187,14 +190,12 @@ def _meshes(problem: ToothProblem, index: int, at: int, placed: bool) -> tuple[M
     last = np.minimum(np.floor(sums / (1 + low)), sums - pair.driven_teeth[0])
     start = np.maximum(first, pair.driver_teeth[0]).astype(np.int64)
     stop = np.maximum(start, np.minimum(last, pair.driver_teeth[1]).astype(np.int64) + 1)
-    if (count := int((stop - start).sum())) > MOST_ROWS:
-        raise too_large("candidates for one pair", count, MOST_ROWS)
+    require_size("candidates for one pair", int((stop - start).sum()), MOST_ROWS)
     way, driver = spread(start, stop)
     teeth = np.array([driver, sums[way] - driver])
     distance = pair.module * np.hypot(*teeth) / 2 if stage.bevel else ways.distance[way]
-    return Meshes(stage, pair, teeth, ways.helix[way], ways.shift_sum[way], distance), ways.group[
-        way
-    ]
+    meshes = Meshes(stage, pair, teeth, ways.helix[way], ways.shift_sum[way], distance)
+    return meshes, ways.group[way]
 
 
 def _driver_share(meshes: Meshes, applied: Collection[Rule]) -> Floats:
@@ -221,8 +222,8 @@ def _indexable(head: Head, meshes: Meshes, differential: bool) -> Flags:
 
 
 def _forms(meshes: Meshes) -> Ints:
-    lowest = np.array([*range(_FIRST_CUTTER), *LOWEST_COUNTS[usual_set_size(meshes.pair.module)]])
-    return lowest[np.searchsorted(lowest, meshes.virtual_teeth + 1e-9, "right") - 1]
+    lowest = np.array([*range(_FIRST_FORM), *LOWEST_COUNTS[usual_set_size(meshes.pair.module)]])
+    return lowest[np.searchsorted(lowest, meshes.virtual_teeth + _ROUNDING, "right") - 1]
 
 
 def _cutter(form: int, pair: PairLimits, rules: Rules) -> Cutter | None:

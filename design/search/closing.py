@@ -42,7 +42,7 @@ def free_closings(pair: PairLimits) -> Closings:
     """Return every tooth sum as it is, all in one group: for a pair with no centre distance."""
     sums = _tooth_sums(pair)
     zeros = np.zeros(len(sums))
-    return Closings(0 * sums, _natural(pair, sums), sums, zeros + pair.helix, zeros)
+    return Closings(0 * sums, _unshifted(pair, sums), sums, zeros + pair.helix, zeros)
 
 
 def closings(linked: Sequence[StageLimits], stage: StageLimits, at: int, leads: bool) -> Closings:
@@ -61,7 +61,7 @@ def closings(linked: Sequence[StageLimits], stage: StageLimits, at: int, leads: 
         distances = distances[abs(distances - distance) <= EXACT_MM]
 
     sums = _tooth_sums(pair)
-    nearest, farthest = _reach(stage, pair, sums)
+    nearest, farthest = _distance_range(stage, pair, sums)
     if leads and not fixed:
         nearest, farthest = np.maximum(nearest, own), np.minimum(farthest, own)
     which, group = spread(
@@ -78,14 +78,14 @@ def _tooth_sums(pair: PairLimits) -> Ints:
     return np.arange(least, most + 1)
 
 
-def _natural(pair: PairLimits, sums: Ints) -> Floats:
+def _unshifted(pair: PairLimits, sums: Ints) -> Floats:
     """Return the centre distances with no shift, at the pair's own helix angle."""
     return sums.astype(np.float64) * pair.module / (2 * cos(radians(pair.helix)))
 
 
 def _leading_distances(linked: Sequence[StageLimits]) -> Floats:
     stage, pair = linked[0], linked[0].pairs[0]
-    natural = _natural(pair, _tooth_sums(pair))
+    natural = _unshifted(pair, _tooth_sums(pair))
     if step := next((each.distance_step_mm for each in linked if each.distance_step_mm), None):
         return np.ceil((natural - ROUNDING_MM) / step) * step
     if stage.closure == Closure.HELIX and not stage.helix[0] <= pair.helix <= stage.helix[1]:
@@ -103,10 +103,10 @@ def _leading_distances(linked: Sequence[StageLimits]) -> Floats:
     return natural
 
 
-def _reach(stage: StageLimits, pair: PairLimits, sums: Ints) -> tuple[Floats, Floats]:
+def _distance_range(stage: StageLimits, pair: PairLimits, sums: Ints) -> tuple[Floats, Floats]:
     """Return the least and the greatest centre distance of each tooth sum."""
     if stage.closure == Closure.EXACT:
-        return _natural(pair, sums) - EXACT_MM, _natural(pair, sums) + EXACT_MM
+        return _unshifted(pair, sums) - EXACT_MM, _unshifted(pair, sums) + EXACT_MM
     if stage.closure == Closure.HELIX:
         ends = [sums / (2 * cos(radians(helix))) for helix in stage.helix]
     else:
@@ -133,7 +133,7 @@ def _helix_and_shift(
     stage: StageLimits, pair: PairLimits, sums: Ints, distances: Floats
 ) -> tuple[Floats, Floats]:
     helix, shift_sum = np.full(len(sums), float(pair.helix)), np.zeros(len(sums))
-    moved = np.flatnonzero(abs(distances - _natural(pair, sums)) > ROUNDING_MM)
+    moved = np.flatnonzero(abs(distances - _unshifted(pair, sums)) > ROUNDING_MM)
     sums, distances = sums[moved], distances[moved]
     if stage.closure == Closure.HELIX:
         cosine = pair.module * sums / (2 * distances)

@@ -1,20 +1,27 @@
-"""Branch and bound for one speed, over three tables sorted by ratio."""
+"""Branch and bound for one speed, over three tables sorted by ratio.
+
+A beginning is an entry of the first table with one of the second; the third is looked up by ratio.
+A kind is a distinct set of cutters.
+"""
 
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from gearwright.design.search.arrays import Floats, Ints, Masks, RangeFold, batches, spread
+from gearwright.design.search.arrays import BLOCK, Floats, Ints, Masks, RangeFold, batches, spread
 from gearwright.design.search.closing import ROUNDING_MM, within_limits
 from gearwright.design.search.exact import DOUBT, within
 from gearwright.design.search.keepers import Allowed, Keeper
+from gearwright.design.search.limits import MOST_CUTTERS
 from gearwright.design.search.problem import ToothProblem
 from gearwright.design.search.scoring import CUTTERS, SIZE, SIZE_GRAIN, TEETH, snap
 from gearwright.design.search.tables import Table, gather_rows
 
-_BLOCK = 2**15  # array length that stays in the processor's cache
+# These and the multiples of BLOCK below only tune the speed; no answer depends on them.
 _WIDE = 8  # entries in a look-up, above which it pays to take them cutter by cutter
+_SHORT_RUN = 16  # first entries of one kind, too few to be worth halving
+_SAMPLED_ONE_IN = 128  # beginnings at most
 
 
 class _Third:
@@ -30,7 +37,7 @@ class _Third:
         teeth = np.minimum.accumulate(table.teeth[by_size][::-1])[::-1]
         self.teeth_from_size = np.append(teeth, 0)
         self._kinds = np.unique(table.cutters)
-        self.least_cutters = np.full(before.shape, 64, dtype=np.uint8)
+        self.least_cutters = np.full(before.shape, MOST_CUTTERS, dtype=np.uint8)
         for kind in self._kinds:
             np.minimum(self.least_cutters, np.bitwise_count(before | kind), out=self.least_cutters)
 
@@ -79,12 +86,13 @@ class Descent:
     def _sample(self, third: _Third) -> None:
         """Try a scattering of beginnings first, so that every bound has something to beat."""
         beginnings = len(self.first) * len(self.second)
-        for count in (_BLOCK // 16, 2 * _BLOCK):
-            if beginnings > 128 * count:
+        for count in (BLOCK // 16, 2 * BLOCK):
+            if beginnings > _SAMPLED_ONE_IN * count:
                 picks = np.random.default_rng(count).integers(beginnings, size=count)
                 self._finish(picks // len(self.second), picks % len(self.second), third)
 
     def _visit(self, start: int, stop: int, seconds: Ints, third: _Third) -> None:
+        """Bound a block of first entries; then split the third table or the block, or finish."""
         first, second, block = self.first, self.second, slice(start, stop)
         kinds = slice(self.first_kind[start], self.first_kind[stop - 1] + 1)
         ratios, sizes = first.ratio[block], first.size[block]
@@ -98,18 +106,18 @@ class Descent:
         seconds = seconds[live]
         if not len(seconds):
             return
-        few = _BLOCK if self.keeper.points.size else _BLOCK // 8
+        few = BLOCK if self.keeper.points.size else BLOCK // 8
         wide = reach * len(third.table) > _WIDE * self.target
         one_kind = kinds.stop - kinds.start == 1
         work = (stop - start) * int(wide.sum())
-        if one_kind and work > 4 * _BLOCK and self.keeper.points.size and third.parts:
+        if one_kind and work > 4 * BLOCK and self.keeper.points.size and third.parts:
             for part in third.parts:
                 self._visit(start, stop, seconds[wide], part)
             self._visit(start, stop, seconds[~wide], third)
         elif (
             (stop - start) * len(seconds) > few
             and stop - start > 1
-            and (wide.any() or not one_kind or stop - start > 16)
+            and (wide.any() or not one_kind or stop - start > _SHORT_RUN)
         ):
             middle = self._middle(start, stop)
             self._visit(start, middle, seconds, third)
@@ -169,7 +177,7 @@ class Descent:
 
     def _finish(self, firsts: Ints, seconds: Ints, third: _Third) -> None:
         """Complete beginnings in growing batches, bounding the rest again after each."""
-        first, second, batch = self.first, self.second, _BLOCK // 8
+        first, second, batch = self.first, self.second, BLOCK // 8
         while len(firsts):
             ratio = first.ratio[firsts] * second.ratio[seconds]
             size = first.size[firsts] + second.size[seconds]
@@ -187,7 +195,7 @@ class Descent:
                 (self.target - reach) / ratio, (self.target + reach) / ratio
             )
             ahead = int((stop - start).sum())
-            if batch > _BLOCK and ahead > _WIDE * (len(live) + _BLOCK) and third.parts:
+            if batch > BLOCK and ahead > _WIDE * (len(live) + BLOCK) and third.parts:
                 live = live[start < stop]
                 for part in third.parts:
                     self._finish(firsts[live], seconds[live], part)
@@ -196,7 +204,7 @@ class Descent:
             owner, thirds = spread(start[run], stop[run])
             self._offer(firsts[live[owner]], seconds[live[owner]], third.table, thirds)
             rest = live[run.stop :][(start < stop)[run.stop :]]
-            firsts, seconds, batch = firsts[rest], seconds[rest], min(4 * batch, 8 * _BLOCK)
+            firsts, seconds, batch = firsts[rest], seconds[rest], min(4 * batch, 8 * BLOCK)
 
     def _offer(self, firsts: Ints, seconds: Ints, third: Table, thirds: Ints) -> None:
         first, second, keeper = self.first, self.second, self.keeper

@@ -5,26 +5,18 @@ from collections.abc import Callable
 
 import numpy as np
 
-from gearwright.design.errors import InputError
 from gearwright.design.search.arrays import Flags, Floats, Ints
+from gearwright.design.search.limits import MOST_PARETO_SETS, MOST_TRIALS, require_size
 from gearwright.design.search.scoring import SIZE, TEETH, Scoring
 
-MOST_TRIALS = 100_000_000
-MOST_PARETO_SETS = 50_000
 _COMPARISONS = 2**20  # in one array operation
 _SIFTED = 256  # points compared with each other at once
+_ROWS_WITH_ONE_ERROR = 4  # the error, teeth, cutters and size
+# What a call of `room` and each of its points cost, against rebuilding one cell of its table.
+_CALL_COST, _POINT_COST = 30_000, 30
 
 # Says which sets may be kept, from each one's candidate in each place (-1 if not yet chosen).
 Allowed = Callable[[Ints], Flags]
-
-
-def too_large(what: str, found: int, limit: int) -> InputError:
-    """Return the refusal of a search that would take too long or too much memory."""
-    return InputError(
-        "search",
-        f"needs {found:,} {what}, over the limit of {limit:,}; narrow the tooth counts, "
-        "the stage ratios or the tolerance, or fix a centre distance",
-    )
 
 
 class Keeper(ABC):
@@ -39,8 +31,7 @@ class Keeper(ABC):
     def spend(self, trials: int) -> None:
         """Count sets tried one by one, and stop a search that its bounds fail to prune."""
         self._trials += trials
-        if self._trials > MOST_TRIALS:
-            raise too_large("trials or more", self._trials, MOST_TRIALS)
+        require_size("trials or more", self._trials, MOST_TRIALS)
 
     @abstractmethod
     def wants(self, points: Floats) -> Flags:
@@ -92,11 +83,14 @@ class Front(Keeper):
         self._sizes = np.zeros(0)
         self._least_error = np.full((1, 1, 1), np.inf)
         self._stale = False
-        self._asked = 0
+        self._spent = 0
 
     def wants(self, points: Floats) -> Flags:
         """Return which points no kept set equals or beats in every objective."""
-        if len(points) == 4 and self.points.size * points.shape[1] > _COMPARISONS:
+        if (
+            len(points) == _ROWS_WITH_ONE_ERROR
+            and self.points.size * points.shape[1] > _COMPARISONS
+        ):
             wanted: Flags = points[0] < self.room(points)
             wanted[wanted] = _unbeaten(points[:, wanted], self.points)
             return wanted
@@ -105,8 +99,8 @@ class Front(Keeper):
     def room(self, points: Floats) -> Floats:
         """Return the least error among kept sets that are no worse in the other objectives."""
         # An old table errs only towards more room, so it is rebuilt when that will pay.
-        self._asked += points.shape[1] + 1000
-        if self._stale and 30 * self._asked > self._least_error.size:
+        self._spent += _CALL_COST + _POINT_COST * points.shape[1]
+        if self._stale and self._spent > self._least_error.size:
             self._tabulate()
         return self._least_error[self._cells(points)]
 
@@ -118,8 +112,7 @@ class Front(Keeper):
         old = _unbeaten(self.points, points[:, new])
         points = np.hstack([self.points[:, old], points[:, new]])
         rows = np.hstack([self.rows[:, old], rows[:, new]])
-        if points.shape[1] > MOST_PARETO_SETS:
-            raise too_large("Pareto sets or more", points.shape[1], MOST_PARETO_SETS)
+        require_size("Pareto sets or more", points.shape[1], MOST_PARETO_SETS)
         order = self.scoring.order(points)
         self.points, self.rows, self._stale = points[:, order], rows[:, order], True
 
@@ -140,7 +133,7 @@ class Front(Keeper):
         table[self._cells(self.points)] = self.points[0]
         for axis in range(3):
             np.minimum.accumulate(table, axis=axis, out=table)
-        self._least_error, self._stale, self._asked = table, False, 0
+        self._least_error, self._stale, self._spent = table, False, 0
 
 
 def _covers(rivals: Floats, points: Floats) -> Flags:

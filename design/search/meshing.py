@@ -4,13 +4,13 @@ A pair is feasible if some share of its shift sum suits both gears. Where no shi
 share is (0, 0), so one test serves plain and shifted pairs. Lengths here are in normal modules.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from math import radians, sin, tan
+from math import radians, tan
 
 import numpy as np
 
-from gearwright.design.search.arrays import Floats, Ints
+from gearwright.design.search.arrays import Flags, Floats, Ints
 from gearwright.design.search.problem import Closure, PairLimits, StageLimits
 from gearwright.design.teeth.gear import Gear
 from gearwright.design.teeth.limits import THINNEST_TIP
@@ -33,6 +33,15 @@ class Meshes:
     helix: Floats
     shift_sum: Floats
     distance: Floats
+
+    def __getitem__(self, which: Flags) -> "Meshes":
+        return replace(
+            self,
+            teeth=self.teeth[:, which],
+            helix=self.helix[which],
+            shift_sum=self.shift_sum[which],
+            distance=self.distance[which],
+        )
 
     @cached_property
     def _cos_cone(self) -> Floats:
@@ -99,9 +108,7 @@ class Meshes:
 
     def least_without_undercut(self) -> Floats:
         """Return the shift below which the standard rack undercuts a gear."""
-        angle = self.pair.pressure_angle
-        sample = Gear(1, 20, 1, angle)
-        straight_depth = sample.least_shift + 10 * sin(radians(angle)) ** 2
+        straight_depth = Gear(1, _RACK_LIKE, 1, self.pair.pressure_angle).straight_depth
         return straight_depth - self._radii * (1 - self._cos_transverse**2)
 
     def driver_share(self, least: Floats, most: Floats) -> Floats:

@@ -5,7 +5,7 @@ from enum import StrEnum
 
 from gearwright.design.errors import InputError
 from gearwright.design.indexing.heads import Head
-from gearwright.design.teeth.limits import STEEPEST_HELIX
+from gearwright.design.teeth.limits import MODULES, STEEPEST_HELIX
 from gearwright.design.teeth.numeric import require_range
 
 FEWEST_TEETH = 5
@@ -13,6 +13,7 @@ MOST_TEETH = 400
 MOST_SPEEDS = 8
 MOST_STAGES = 3
 _LONGEST_MM = 1e5
+_STEEPEST_PRESSURE_ANGLE = 32  # degrees; just above, the standard rack comes to a point
 
 
 class Closure(StrEnum):
@@ -57,8 +58,10 @@ class PairLimits:
     driven_tip_mm: float | None = None
 
     def __post_init__(self) -> None:
-        require_range("module", self.module, 0.05, 100, " mm")
-        require_range("pressure_angle", self.pressure_angle, 10, 32, " degrees")
+        require_range("module", self.module, *MODULES, " mm")
+        require_range(
+            "pressure_angle", self.pressure_angle, 10, _STEEPEST_PRESSURE_ANGLE, " degrees"
+        )
         require_range("helix", self.helix, 0, STEEPEST_HELIX, " degrees")
         for name in ("driver_teeth", "driven_teeth"):
             counts = getattr(self, name)

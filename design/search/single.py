@@ -4,17 +4,14 @@ from itertools import pairwise
 
 import numpy as np
 
-from gearwright.design.search.arrays import Floats, Ints, batches
+from gearwright.design.search.arrays import BLOCK, Floats, Ints, batches
 from gearwright.design.search.closing import ROUNDING_MM
 from gearwright.design.search.descent import Descent
 from gearwright.design.search.exact import DOUBT, Ladder, Window
-from gearwright.design.search.keepers import Allowed, Keeper, too_large
+from gearwright.design.search.keepers import Allowed, Keeper
+from gearwright.design.search.limits import MOST_CELLS, MOST_LOOKUPS, require_size
 from gearwright.design.search.problem import ToothProblem
 from gearwright.design.search.tables import Table
-
-MOST_LOOKUPS = 400_000_000
-MOST_CELLS = 40_000_000
-_BLOCK = 2**15  # array length that stays in the processor's cache
 
 
 class SingleSpeed:
@@ -23,9 +20,8 @@ class SingleSpeed:
     def __init__(self, problem: ToothProblem, tables: list[Table], window: Window) -> None:
         self.problem, self.window = problem, window
         self.first, self.second, self.third = (table.by_ratio() for table in tables)
-        lookups = int(np.subtract(*self._partners(self.first.ratio, self.second.ratio)[::-1]).sum())
-        if lookups > MOST_LOOKUPS:
-            raise too_large("combinations of two stages", lookups, MOST_LOOKUPS)
+        start, stop = self._partners(self.first.ratio, self.second.ratio)
+        require_size("combinations of two stages", int((stop - start).sum()), MOST_LOOKUPS)
 
     def _partners(self, first: Floats, second: Floats) -> tuple[Ints, Ints]:
         """Return the range of second ratios that leaves the third something to reach."""
@@ -44,7 +40,7 @@ class SingleSpeed:
         times_first, times_second = np.diff(first.offsets), np.diff(second.offsets)
         start, stop = self._partners(first.driven / first.driver, second.driven / second.driver)
         total = 0
-        for run in batches(stop - start, _BLOCK):
+        for run in batches(stop - start, BLOCK):
             # The ratios of a run are neighbours, so one range of partners serves them all.
             rest = np.arange(stop[run].max() - 1, start[run].min() - 1, -1)
             low, high = third.rungs(
@@ -88,8 +84,7 @@ class _Census:
         self.ladder = Ladder(table.driven, table.driver)
         self._sizes, size_rank = np.unique(table.size, return_inverse=True)
         shape = (len(self.ladder.offsets), len(self._sizes) + 1)
-        if shape[0] * shape[1] > MOST_CELLS:
-            raise too_large("cells of ratio by size", shape[0] * shape[1], MOST_CELLS)
+        require_size("cells of ratio by size", shape[0] * shape[1], MOST_CELLS)
         # Cell [r, s] holds the number of entries before both the r-th ratio and the s-th size.
         self._before = np.zeros(shape, dtype=np.int32)
         rung = np.searchsorted(self.ladder.offsets, np.arange(len(table)), "right")

@@ -1,31 +1,19 @@
-"""A problem laid out for searching, and the reason when nothing in it is feasible."""
+"""A problem laid out for searching."""
 
 from collections.abc import Collection
 from dataclasses import replace
 from itertools import pairwise
 from math import prod
 
-from gearwright.design.errors import InputError
 from gearwright.design.search.arrays import Ints
-from gearwright.design.search.candidates import Rule, find_places, make_tables, path, reach
+from gearwright.design.search.candidates import Rule, find_places, make_tables
 from gearwright.design.search.keepers import Shortlist
 from gearwright.design.search.problem import Pairing, ToothProblem
-from gearwright.design.search.results import NoToothSetError, ToothSet, ToothStage
+from gearwright.design.search.results import ToothSet, ToothStage
 from gearwright.design.search.scoring import Scoring, wanted_steps
 from gearwright.design.search.single import SingleSpeed
 from gearwright.design.search.switched import SeveralSpeeds
 from gearwright.design.search.tables import Table, join, no_stage
-
-_MENDS = {
-    Rule.DISTANCE: "change the distance or the module, or let shift or helix angle close it",
-    Rule.INTERFERENCE: "allow more teeth, profile shift or a larger pressure angle",
-    Rule.UNDERCUT: "allow more teeth, profile shift or a larger pressure angle",
-    Rule.TIP: "allow larger tips or use a smaller module",
-    Rule.PAIRING: "allow any pairing or widen the tolerance",
-    Rule.HEAD: "allow differential indexing, add plates or widen the tolerance",
-    Rule.CUTTERS: "allow another cutter or widen the tolerance",
-    Rule.SIZE: "move the limit, or change the module or the tooth limits",
-}
 
 
 def rules_in_use(problem: ToothProblem) -> list[Rule]:
@@ -112,30 +100,3 @@ class Space:
             cutters=cutters.bit_count(),
             distance_mm=sum(stage.distance_mm for stage in stages.values()),
         )
-
-
-def explain_nothing(problem: ToothProblem) -> NoToothSetError:
-    """Return the error for an infeasible problem, naming the rule that removes the last sets."""
-    for speed, (low, high) in enumerate(Scoring(problem).windows):
-        ends = [reach(pair) for pair in path(problem, speed)]
-        least, most = (prod(each) for each in zip(*ends, strict=True))
-        empty = any(start > end for start, end in ends)
-        if empty or low > most * (1 + 1e-12) or high < least * (1 - 1e-12):
-            span = "no pair" if empty else f"ratios from {least:.4g} to {most:.4g} only"
-            return NoToothSetError(
-                "stage ratio",
-                f"no tooth counts give {problem.ratios[speed]:g}: the limits on teeth and stage "
-                f"ratio allow {span}; widen them or change the number of stages",
-            )
-    rules, proven = rules_in_use(problem), True
-    blamed, mend = "ratio tolerance", "widen it, or allow more teeth or a wider stage ratio"
-    for count, rule in enumerate(rules):
-        try:
-            if not Space(problem, rules[:count]).is_feasible():
-                break
-            proven = True
-        except InputError:  # without the later rules the search is over a size limit
-            proven = False
-        blamed, mend = rule.value, _MENDS[rule]
-    finding = "removes the last candidates" if proven else "with the tolerance leaves none"
-    return NoToothSetError(blamed, f"no tooth counts fit: the {blamed} rule {finding}; {mend}")

@@ -9,16 +9,26 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gearwright.design.search.arrays import Flags, Floats, Ints, Masks, RangeFold, batches, spread
+from gearwright.design.search.arrays import (
+    BLOCK,
+    Flags,
+    Floats,
+    Ints,
+    Masks,
+    RangeFold,
+    batches,
+    spread,
+)
 from gearwright.design.search.closing import within_limits
 from gearwright.design.search.exact import Ladder
-from gearwright.design.search.keepers import Allowed, Keeper, too_large
+from gearwright.design.search.keepers import Allowed, Keeper
+from gearwright.design.search.limits import MOST_NODES, require_size
 from gearwright.design.search.problem import ToothProblem
 from gearwright.design.search.scoring import CUTTERS, SIZE, SIZE_GRAIN, STEP, TEETH, Scoring, snap
 from gearwright.design.search.tables import Table, gather_rows
 
-MOST_NODES = 40_000_000
-_BLOCK = 2**16
+_PAIRS_AT_ONCE, _NODES_AT_ONCE = 2 * BLOCK, 4 * BLOCK
+_FIRST_ROOTS = 32  # few, so that the best of them prune the rest
 
 
 class _Speed:
@@ -94,18 +104,24 @@ class SeveralSpeeds:
             starts.append(speed.start[first] - self._origin)
             stops.append(speed.stop[last - 1] - self._origin)
             self._least_teeth += speed.least_teeth(first, last)
-            self._distance = speed.table.size[first]
+        leading = self.speeds[0].table
+        self._distance = leading.size[np.searchsorted(leading.group, self._groups)]
         self._start = np.max(starts, axis=0)
         self._stop = np.maximum(self._start, np.min(stops, axis=0))
-        if (nodes := int((self._stop - self._start).sum())) > MOST_NODES:
-            raise too_large("choices of shared pairs and centre distance", nodes, MOST_NODES)
+        require_size(
+            "choices of shared pairs and centre distance",
+            int((self._stop - self._start).sum()),
+            MOST_NODES,
+        )
 
     def count(self) -> int:
         """Return the number of feasible sets, noting each speed's least error on the way."""
         total = 0
         for nodes in self._nodes(None):
             choices = nodes.stop - nodes.start
-            fits = choices.prod(axis=0, dtype=float).sum() < 2**62
+            fits = (
+                choices.prod(axis=0, dtype=float).sum() < 2**62
+            )  # in an int64, with room to spare
             total += int(choices.astype(np.int64 if fits else object).prod(axis=0).sum())
             for at, target in enumerate(self.scoring.targets):
                 errors = abs(self.ratios(at, nodes.base, nodes.nearest[at]) - target)
@@ -124,13 +140,13 @@ class SeveralSpeeds:
 
     def _nodes(self, keeper: Keeper | None) -> Iterator[_Nodes]:
         """Yield the feasible nodes by rising distance, less some that the keeper cannot want."""
-        for run in batches(self._stop - self._start, 2 * _BLOCK):
+        for run in batches(self._stop - self._start, _NODES_AT_ONCE):
             bases = np.arange(self._start[run].min(), self._stop[run].max())
             if keeper:
                 bases = bases[self._promising(keeper, bases, run)]
             group, at = spread(*np.searchsorted(bases, [self._start[run], self._stop[run]]))
-            for first in range(0, len(at), 2 * _BLOCK):
-                part = slice(first, first + 2 * _BLOCK)
+            for first in range(0, len(at), _NODES_AT_ONCE):
+                part = slice(first, first + _NODES_AT_ONCE)
                 nodes = self._feasible(group[part] + run.start, bases[at[part]])
                 if len(nodes.base):
                     yield nodes
@@ -208,7 +224,7 @@ class _Expansion:
             guess = self._extended(guess, nearest[guess.node])
         self._descend(self._pruned(guess))
         roots = roots[np.argsort(self.scoring.score(self._bounds(roots)), kind="stable")]
-        start, length = 0, 32
+        start, length = 0, _FIRST_ROOTS
         while start < len(roots.node):
             self._descend(self._pruned(roots[start : start + length]))
             start, length = start + length, 4 * length
@@ -221,7 +237,7 @@ class _Expansion:
             self.keeper.add(self._bounds(sets), self._rows(sets))
             return
         start, stop = self.nodes.start[speed, sets.node], self.nodes.stop[speed, sets.node]
-        for run in batches(stop - start, _BLOCK):
+        for run in batches(stop - start, _PAIRS_AT_ONCE):
             owner, pairs = spread(start[run], stop[run])
             self.keeper.spend(len(pairs))
             longer = self._extended(sets[owner + run.start], pairs)

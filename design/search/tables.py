@@ -7,9 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from gearwright.design.search.arrays import Flags, Floats, Ints, Masks, spread
-from gearwright.design.search.keepers import too_large
-
-MOST_ROWS = 1_500_000
+from gearwright.design.search.limits import MOST_ROWS, require_size
 
 
 @dataclass(frozen=True)
@@ -62,8 +60,7 @@ def join(first: Table, second: Table, *, coaxial: bool) -> Table:
     order = np.argsort(second.group, kind="stable")
     groups, wanted = second.group[order] * coaxial, first.group * coaxial
     start, stop = np.searchsorted(groups, wanted), np.searchsorted(groups, wanted, "right")
-    if (count := int((stop - start).sum())) > MOST_ROWS:
-        raise too_large("combinations of two stages", count, MOST_ROWS)
+    require_size("combinations of two stages", int((stop - start).sum()), MOST_ROWS)
     left, right = spread(start, stop)
     right = order[right]
     return Table(

@@ -1,10 +1,11 @@
 """The exact search for tooth counts."""
 
 from gearwright.design.search.arrays import Ints
+from gearwright.design.search.infeasible import explain_nothing
 from gearwright.design.search.keepers import Front, Shortlist
 from gearwright.design.search.problem import ToothProblem
 from gearwright.design.search.results import LeastValues, NoToothSetError, ToothSearch, ToothSet
-from gearwright.design.search.space import Space, explain_nothing, rules_in_use
+from gearwright.design.search.space import Space, rules_in_use
 from gearwright.design.search.switched import SeveralSpeeds
 from gearwright.design.search.verdicts import Accept, Verdicts
 

@@ -7,7 +7,7 @@ from math import prod
 from typing import TypeVar
 
 from gearwright.design.errors import InputError
-from gearwright.design.search.candidates import reach
+from gearwright.design.search.candidates import ratio_range
 from gearwright.design.search.exact import ratio_windows
 from gearwright.design.search.problem import MOST_STAGES, ToothProblem, Weights
 from gearwright.design.units import Measure, parse_number, parse_quantity
@@ -64,7 +64,8 @@ def parse_weights(texts: Sequence[str], speeds: int, *, steps: bool) -> Weights:
     if not texts:
         return Weights(step_error=float(steps))
     each_error = [f"error{speed + 1}" for speed in range(speeds)]
-    known = ["error", *each_error, "teeth", "cutters", "size", "steps"]
+    others = ("teeth", "cutters", "size", "steps")  # in the order of `Weights`
+    known = ["error", *each_error, *others]
     given: dict[str, float] = {}
     for text in texts:
         name, equals, number = (part.strip() for part in text.lower().partition("="))
@@ -77,7 +78,7 @@ def parse_weights(texts: Sequence[str], speeds: int, *, steps: bool) -> Weights:
             raise InputError("weight", f"{name} is given twice; keep one")
         given[name] = parse_number(number, "weight")
     errors = tuple(given.get(name, given.get("error", 0.0) / speeds) for name in each_error)
-    return Weights(errors, *(given.get(name, 0.0) for name in known[-4:]))
+    return Weights(errors, *(given.get(name, 0.0) for name in others))
 
 
 def fewest_stages(ratios: Sequence[float], stage_ratio: float) -> int:
@@ -95,7 +96,7 @@ def with_overdrive(problem: ToothProblem) -> ToothProblem:
     stages = []
     for index, stage in enumerate(problem.stages):
         others = [each.pairs[0] for k, each in enumerate(problem.stages) if k != index]
-        floor = prod(max(1.0, reach(pair)[0]) for pair in others)
+        floor = prod(max(1.0, ratio_range(pair)[0]) for pair in others)
         pairs = []
         for pair, (lowest, _) in zip(stage.pairs, ratio_windows(problem), strict=False):
             wanted = lowest < floor and len(stage.pairs) == len(problem.ratios)

@@ -94,6 +94,11 @@ class Gear:
         return min(wanted, self.full_round)
 
     @property
+    def straight_depth(self) -> float:
+        """How far below its datum line the tool's flank stays straight, in modules."""
+        return self.dedendum - self.tool_tip_radius * (1 - sin(radians(self.pressure_angle)))
+
+    @property
     def generating_shift(self) -> float:
         """Where the tool really stands, in modules: the shift less the feed for thinning."""
         return self.shift - self.thinning / (2 * self.module * tan(radians(self.pressure_angle)))
@@ -169,9 +174,8 @@ class Gear:
     @property
     def least_shift(self) -> float:
         """The shift below which the tool undercuts the flank."""
-        straight = self.dedendum - self.tool_tip_radius * (1 - sin(radians(self.pressure_angle)))
         reach = self.reference_diameter / 2 * sin(radians(self.transverse_pressure_angle)) ** 2
-        return straight - reach / self.module + self.shift - self.generating_shift
+        return self.straight_depth - reach / self.module + self.shift - self.generating_shift
 
     @property
     def advised_shift(self) -> float:

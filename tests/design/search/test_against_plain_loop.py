@@ -148,10 +148,11 @@ def seeds(request, monkeypatch):
     """Tiny blocks send small problems down every branch that large ones take."""
     if request.param == "usual blocks":
         return SEEDS[::2]
-    monkeypatch.setattr(single, "_BLOCK", 16)
-    monkeypatch.setattr(descent, "_BLOCK", 16)
+    monkeypatch.setattr(single, "BLOCK", 16)
+    monkeypatch.setattr(descent, "BLOCK", 16)
     monkeypatch.setattr(descent, "_WIDE", 1)
-    monkeypatch.setattr(switched, "_BLOCK", 16)
+    monkeypatch.setattr(switched, "_PAIRS_AT_ONCE", 16)
+    monkeypatch.setattr(switched, "_NODES_AT_ONCE", 32)
     monkeypatch.setattr(keepers, "_COMPARISONS", 64)
     monkeypatch.setattr(keepers, "_SIFTED", 4)
     monkeypatch.setattr("gearwright.design.search.teeth._SHORTEST_LIST", 2)

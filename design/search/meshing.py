@@ -11,7 +11,9 @@ from math import radians, tan
 import numpy as np
 
 from gearwright.design.search.arrays import Flags, Floats, Ints
+from gearwright.design.search.closing import ROUNDING_MM
 from gearwright.design.search.problem import Closure, PairLimits, StageLimits
+from gearwright.design.teeth.bevel import proportions
 from gearwright.design.teeth.gear import Gear
 from gearwright.design.teeth.limits import THINNEST_TIP
 from gearwright.design.teeth.numeric import crossing
@@ -101,10 +103,19 @@ class Meshes:
         limits = np.array(
             [[self.pair.driver_tip_mm or np.inf], [self.pair.driven_tip_mm or np.inf]]
         )
-        module = self.pair.module * (self._cos_helix if self.stage.bevel else 1)
-        above_pitch = limits / (2 * module) - self._radii * self._cos_cone
-        most: Floats = above_pitch / self._cos_cone - self._addendum
+        if self.stage.bevel:
+            return np.where(self._bevel_tips() <= limits + ROUNDING_MM, np.inf, -np.inf)
+        most: Floats = limits / (2 * self.pair.module) - self._radii - self._addendum
         return most
+
+    def _bevel_tips(self) -> Floats:
+        """Return the outside diameters in mm, which Gleason's addenda fix whatever the shift."""
+        system, on_back_cone = proportions(self.pair.helix), self.teeth / self._cos_cone
+        smaller, larger = np.sort(on_back_cone, axis=0)
+        short = system.short_addendum(smaller / larger)
+        addenda = np.where(on_back_cone == larger, short, system.working_depth - short)
+        tips: Floats = self.pair.module * (self.teeth + 2 * addenda * self._cos_cone)
+        return tips
 
     def least_without_undercut(self) -> Floats:
         """Return the shift below which the standard rack undercuts a gear."""

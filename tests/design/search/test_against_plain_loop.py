@@ -38,6 +38,8 @@ def random_stage(rng, pairs, tooth_sum, span, bevel):
     limits = [random_pair(rng, m, helix, int(tooth_sum * 2 / m), span) for m in modules]
     if closure == "shift":  # less shift than could point a tip, which the plain loop leaves out
         limits = [replace(pair, shift=(-0.3, 0.5)) for pair in limits]
+    if bevel:  # the plain loop knows no long and short addenda
+        limits = [replace(pair, driven_tip_mm=None) for pair in limits]
     placings = [{}, {}, {"max_distance_mm": tooth_sum + span + 2}]
     if closure != "exact":
         placings += [{"distance_mm": tooth_sum + 3.5}, {"distance_step_mm": 2.5}]

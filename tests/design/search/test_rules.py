@@ -10,6 +10,7 @@ from gearwright.design.search.exact import within
 from gearwright.design.search.problem import PairLimits, Rules, StageLimits, ToothProblem, Weights
 from gearwright.design.search.results import NoToothSetError
 from gearwright.design.search.teeth import best_set, search_teeth
+from gearwright.design.teeth.bevel import make_bevel_pair
 from gearwright.design.teeth.pair import make_pair
 
 NAN = float("nan")
@@ -88,6 +89,35 @@ def test_shift_range_runs_from_undercut_to_the_tip_limit():
     least, most = ends(one_pair(pair, stage, rules=Rules(avoid_undercut=True)))
     assert least.pinion.shift == pytest.approx(least.pinion.least_shift)
     assert most.pinion.tip_diameter == pytest.approx(34)
+
+
+@pytest.mark.parametrize(
+    ("teeth", "helix", "tips"),
+    [
+        ((20, 40), 0, (67.218, 121.758)),  # KHK's Gleason straight pair of module 3
+        ((40, 20), 0, (121.758, 67.218)),
+        ((20, 40), 35, (66.131, 121.496)),  # d + 2·m·h·cos δ, h = 0.46 + 0.39/4 and 1.7 less that
+    ],
+)
+def test_a_bevel_gears_tip_limit_allows_for_its_long_or_short_addendum(teeth, helix, tips):
+    def problem(driver_tip, driven_tip):
+        pair = fixed(*teeth, helix=helix, driver_tip_mm=driver_tip, driven_tip_mm=driven_tip)
+        return one_pair(replace(pair, module=3), {"bevel": True})
+
+    assert best_set(problem(tips[0] + 0.002, tips[1] + 0.002)).teeth == teeth
+    for limits in ((tips[0] - 0.002, None), (None, tips[1] - 0.002)):
+        with pytest.raises(NoToothSetError, match="tip diameter"):
+            best_set(problem(*limits))
+
+
+def test_a_tip_limit_keeps_just_the_bevel_pairs_that_are_made_within_it():
+    pair = up_to(30, ratio=(0.1, 10), driver_tip_mm=47, driven_tip_mm=52)
+    stage = StageLimits((pair,), bevel=True)
+    problem = ToothProblem((1,), (stage,), 0.5, rules=Rules(avoid_interference=False))
+    counts = [(a, b) for a in range(13, 31) for b in range(13, 31) if 0.5 <= b / a <= 1.5]
+    made = [make_bevel_pair(2, teeth, 5) for teeth in counts]
+    fits = [each.pinion.tip_diameter <= 47 and each.wheel.tip_diameter <= 52 for each in made]
+    assert search_teeth(problem).count == sum(fits)
 
 
 def test_differential_indexing_serves_spur_gears_only():

@@ -5,13 +5,14 @@ from pathlib import Path
 
 from gearwright.design.errors import InputError
 from gearwright.design.model.frame import Vector
-from gearwright.design.parts.gearbox import gearbox_parts, train_parts
+from gearwright.design.parts.gearbox import gearbox_parts
 from gearwright.design.parts.keep_outs import keep_outs
 from gearwright.design.result import Design
 from gearwright.design.units import Measure, parse_quantity
 from gearwright.geometry.importing import load_housing
 from gearwright.geometry.interference.casing import check_housing
 from gearwright.geometry.interference.check import check_gearbox
+from gearwright.geometry.interference.selectors import unhoused_parts
 
 _NOTHING: Vector = (0.0, 0.0, 0.0)
 
@@ -50,7 +51,7 @@ def check_design(
     gearbox = design.gearbox
     found = check_gearbox(gearbox) if theirs is None else check_housing(gearbox, theirs)
     if clashes:
-        parts = gearbox_parts if theirs is None else train_parts
+        parts = gearbox_parts if theirs is None else unhoused_parts
         instances = (*parts(gearbox), *keep_outs(gearbox))
         glb.write_clashes(Path(clashes), instances, found.clashes, theirs)
     return replace(design, checks=(*design.checks, *found.checks))

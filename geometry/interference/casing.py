@@ -1,5 +1,6 @@
 """The gear train held against a housing or chassis part of the user's own."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -7,9 +8,9 @@ from manifold3d import Manifold
 
 from gearwright.design.checks import Check
 from gearwright.design.errors import InputError
+from gearwright.design.model.frame import Vector
 from gearwright.design.model.gearbox import Gearbox
 from gearwright.design.parts.assembly import Instance, PartKind
-from gearwright.design.parts.gearbox import train_parts
 from gearwright.geometry.importing import STEP_TOLERANCE
 from gearwright.geometry.interference.bodies import Body, BodyMaker
 from gearwright.geometry.interference.check import (
@@ -20,8 +21,14 @@ from gearwright.geometry.interference.check import (
     count_check,
     find_clashes,
 )
+from gearwright.geometry.interference.clashes import Clash
 from gearwright.geometry.interference.pairs import REACH, BodyPair, Clearance, turning_axes
 from gearwright.geometry.interference.poses import NEUTRAL, Poses, gearbox_poses
+from gearwright.geometry.interference.selectors import (
+    over_travel,
+    unchecked_words,
+    unhoused_parts,
+)
 from gearwright.geometry.interference.shrink import FACETING, INSET
 from gearwright.geometry.shapes.facets import Points
 
@@ -34,74 +41,105 @@ _INSET = INSET + STEP_TOLERANCE
 _METHOD = f"{SWEPT}; finds every overlap deeper than {_INSET + FACETING + STEP_TOLERANCE:g} mm"
 _TO_OUR_HOUSING = (Clearance.TO_FIXED, Clearance.TO_KEEP_OUT)
 _MEND = "Place the housing with --move and --turn, open it out there, or make the gearbox smaller."
+_FORK_MEND = (
+    "This is Gearwright's fork: open the housing out there, or check a selector of your own in CAD."
+)
+_OF_A_FORK = (PartKind.FORK, PartKind.FASTENER)  # the only fastener here is a fork's pin
+_SLIDING = (*_OF_A_FORK, PartKind.COLLAR)
+_BESIDE_THE_TRAIN = (*_OF_A_FORK, PartKind.KEEP_OUT)
 
 
 def check_housing(gearbox: Gearbox, housing: Manifold, poses: Poses | None = None) -> Interference:
-    """Check the gear train in itself, and then each of its parts against a housing.
+    """Check the gear train and its forks in themselves, and then each part against a housing.
 
     Args:
-        poses: The train with its keep-out volumes, in neutral and in every speed, if left out.
+        poses: Those parts with the keep-out volumes, in neutral and in every speed, if left out.
 
     Raises:
         InputError: If the housing is so small, large or far away that "clear" would mean nothing.
     """
-    poses = poses or gearbox_poses(gearbox, train_parts)
-    train, maker = poses[NEUTRAL], BodyMaker(_INSET)
-    theirs = Body(HOUSING, 0.0, lambda: housing)
-    pairs: dict[Body, BodyPair] = {}
-    for pose, instances in poses.items():
-        axes = turning_axes(instances)
-        for body in (maker.moving(each, axes) for each in instances):
-            pairs.setdefault(body, BodyPair(body, theirs, None)).poses.append(pose)
-    rooms = {each.name for each in train if each.part.kind is PartKind.KEEP_OUT}
-    corners = np.concatenate([body.box for body in pairs if body.name not in rooms])
+    poses = poses or gearbox_poses(gearbox, unhoused_parts)
+    parts, theirs = poses[NEUTRAL], Body(HOUSING, 0.0, lambda: housing)
+    pairs, travels = _pairs(poses, theirs)
+    train = {each.name for each in parts if each.part.kind not in _BESIDE_THE_TRAIN}
+    corners = np.concatenate([pair.first.box for pair in pairs if pair.first.name in train])
     ours = np.array([corners.min(axis=0), corners.max(axis=0)])
     _require_like_size(ours, theirs.box)
-    if all(body.least_apart(theirs) >= REACH for body in pairs):
+    if all(pair.first.least_apart(theirs) >= REACH for pair in pairs):
         raise _far_away(ours, theirs.box)
-    clashes = find_clashes(pairs.values(), poses)
-    least = {clash.parts[0]: -clash.depth for clash in clashes}
-    for body in pairs:
-        if (gap := least.get(body.name, REACH)) > 0:
-            least[body.name] = body.gap(theirs, gap)
-    gaps = [least[each.name] for each in train]
-    is_inside = bool(
-        np.all((theirs.box[0] < ours.mean(axis=0)) & (ours.mean(axis=0) < theirs.box[1]))
-    )
-    if min(gaps) >= REACH and not is_inside:
-        raise _far_away(ours, theirs.box)
+    clashes = find_clashes(pairs, poses)
+    gaps = _least_gaps(pairs, clashes)
+    doubt = _doubt(ours, theirs.box, min(gaps.values()))
     own = check_poses(gearbox, poses)
-    note = (
-        ""
-        if is_inside
-        else f"It lies beside the gear train, not round it. {_placing(ours, theirs.box)}"
-    )
-    if min(gaps) >= REACH:
-        note = (
-            f"No part comes within {REACH:g} mm of it; check its scale. {_sizes(ours, theirs.box)}"
-        )
     count = count_check(f"{HOUSING}: clashes", len(clashes), _METHOD, poses)
+    note = f"{doubt} {unchecked_words(gearbox)}".strip()
+    mends = {each.name: _mend(each) for each in parts}
     checks = (
         # With no housing among the fixed parts, a good clearance to them would only mislead.
         *(check for check in own.checks if check.name not in _TO_OUR_HOUSING or not check.ok),
-        *(_clearance(each, gap) for each, gap in zip(train, gaps, strict=True)),
-        replace(count, note=f"{count.note} {note}".strip()),
-        *(clash.check(_METHOD, _MEND) for clash in clashes),
+        *(_clearance(each, gaps[each.name], travels.get(each.name, 0.0)) for each in parts),
+        replace(count, note=note),
+        *(clash.check(_METHOD, mends[clash.parts[0]]) for clash in clashes),
     )
     return Interference(checks, (*own.clashes, *clashes))
 
 
-def _clearance(instance: Instance, gap: float) -> Check:
+def _pairs(poses: Poses, theirs: Body) -> tuple[list[BodyPair], dict[str, float]]:
+    """Return each part against the housing, in and between the poses, and how far some slide."""
+    maker, pairs = BodyMaker(_INSET), dict[Body, BodyPair]()
+    sliding: dict[str, dict[Vector, Body]] = {}
+    for pose, instances in poses.items():
+        axes = turning_axes(instances)
+        for each in instances:
+            body = maker.moving(each, axes)
+            pairs.setdefault(body, BodyPair(body, theirs, None)).poses.append(pose)
+            if each.part.kind in _SLIDING:
+                sliding.setdefault(each.name, {})[each.frame.origin] = body
+    travels = {}
+    for name, places in sliding.items():
+        body, travels[name] = over_travel(places)
+        pairs.setdefault(body, BodyPair(body, theirs, None))
+    return list(pairs.values()), travels
+
+
+def _least_gaps(pairs: Sequence[BodyPair], clashes: Sequence[Clash]) -> dict[str, float]:
+    """Return each part's least clearance, which is negative where it clashes."""
+    least = {clash.parts[0]: -clash.depth for clash in clashes}
+    for pair in pairs:
+        if (gap := least.get(pair.first.name, REACH)) > 0:
+            least[pair.first.name] = pair.first.gap(pair.second, gap)
+    return least
+
+
+def _doubt(ours: Points, theirs: Points, least_gap: float) -> str:
+    """Return why a "clear" might mean little, if so; refuse one that would mean nothing."""
+    middle = ours.mean(axis=0)
+    is_round = bool(np.all((theirs[0] < middle) & (middle < theirs[1])))
+    if least_gap >= REACH and not is_round:
+        raise _far_away(ours, theirs)
+    if least_gap >= REACH:
+        return f"No part comes within {REACH:g} mm of it; check its scale. {_sizes(ours, theirs)}"
+    if not is_round:
+        return f"It lies beside the gear train, not round it. {_placing(ours, theirs)}"
+    return ""
+
+
+def _clearance(instance: Instance, gap: float, travel: float) -> Check:
     """A part that stands still, such as a bearing, may touch the housing."""
+    where = ["Or more."] * (gap >= REACH) + [f"Over its travel of {travel:g} mm."] * bool(travel)
     return Check(
         f"{instance.name}: clearance to {HOUSING}",
         round(gap, 2) + 0.0,
-        LEAST_CLEARANCE if instance.turns_with else 0.0,
+        LEAST_CLEARANCE if instance.turns_with or travel else 0.0,
         unit="mm",
         method=_METHOD,
-        advice=_MEND,
-        note="Or more." if gap >= REACH else "",
+        advice=_mend(instance),
+        where=" ".join(where),
     )
+
+
+def _mend(instance: Instance) -> str:
+    return _FORK_MEND if instance.part.kind in _OF_A_FORK else _MEND
 
 
 def _require_like_size(ours: Points, theirs: Points) -> None:

@@ -109,8 +109,8 @@ def merged(found: Iterable[tuple[Clash, list[str]]], poses: Poses) -> list[Clash
 def count_check(name: str, clashes: int, method: str, poses: Poses) -> Check:
     advice = "Each clash is listed with its parts, place and depth."
     inputs = {"parts": len(poses[NEUTRAL]), "poses": len(poses)}
-    note = f"Checked{pose_words(poses, poses)}." if len(poses) > 1 else ""
-    return Check(name, clashes, 0, Bound.AT_MOST, "", method, advice, inputs, note=note)
+    where = f"Checked{pose_words(poses, poses)}." if len(poses) > 1 else ""
+    return Check(name, clashes, 0, Bound.AT_MOST, "", method, advice, inputs, where=where)
 
 
 def _flank_check(mesh: str, rolls: Iterable[Roll]) -> Check:
@@ -136,14 +136,14 @@ def _clearances(pairs: Pairs, poses: Poses) -> Iterator[Check]:
 
 
 def _least_clearance(name: str, pairs: Sequence[BodyPair], poses: Poses) -> Check:
-    least, note = REACH, f"None is within {REACH:g} mm."
+    least, where = REACH, f"None is within {REACH:g} mm."
     for pair in sorted(pairs, key=lambda pair: pair.first.least_apart(pair.second)):
         if (gap := pair.first.gap(pair.second, least)) < least:
             when = "" if len(set(pair.poses)) == len(poses) else pose_words(pair.poses, poses)
-            least, note = gap, f"Between {pair.first.name} and {pair.second.name}{when}."
-    advice = f"{note} {_MEND}"
+            least, where = gap, f"Between {pair.first.name} and {pair.second.name}{when}."
+    advice = f"{where} {_MEND}"
     return Check(
-        name, round(least, 2), LEAST_CLEARANCE, unit="mm", method=SWEPT, advice=advice, note=note
+        name, round(least, 2), LEAST_CLEARANCE, unit="mm", method=SWEPT, advice=advice, where=where
     )
 
 
@@ -159,15 +159,15 @@ def _engagements(poses: Poses) -> Iterator[Check]:
     engaged = {key: depth for key, depth in depths.items() if depth is not None}
     if engaged:
         (name, pose), depth = min(engaged.items(), key=lambda item: item[1])
-        note = f"Least at {name}{pose_words([pose], poses)}."
+        where = f"Least at {name}{pose_words([pose], poses)}."
         yield Check(
             "engaged collars: depth of the dogs",
             round(depth, 2),
             LEAST_ENGAGEMENT,
             unit="mm",
             method="How far the sweeps of a collar and of what it locks overlap along the shaft",
-            advice=f"{note} Move the collar nearer, or lengthen its dogs.",
-            note=note,
+            advice=f"{where} Move the collar nearer, or lengthen its dogs.",
+            where=where,
         )
 
 

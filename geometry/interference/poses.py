@@ -34,6 +34,8 @@ def pose_words(some: Collection[str], poses: Poses) -> str:
     """
     if len(poses) == 1:
         return ""
+    if not some:
+        return " on the way between speeds"
     speeds = [pose for pose in poses if pose != NEUTRAL and pose in some]
     named = ", ".join(speeds)
     if not named.startswith("speed"):

@@ -1,5 +1,7 @@
 """A user's housing, from its file to the verdicts."""
 
+from types import SimpleNamespace
+
 import cadquery as cq
 import numpy as np
 import pytest
@@ -26,7 +28,7 @@ def save_stl(path, *meshes, kind="stl"):
 
 
 def against(mesh):
-    return check_housing(GEARBOX, mesh, {NEUTRAL: PARTS})
+    return check_housing(SimpleNamespace(**vars(GEARBOX), couplings=()), mesh, {NEUTRAL: PARTS})
 
 
 @pytest.mark.parametrize("suffix", [".stl", ".STEP"])

@@ -57,7 +57,7 @@ def test_a_sound_assembly_is_clear_with_half_the_backlash_each_side(helix):
 def test_least_clearances_leave_out_bearings_and_name_the_parts():
     checks = by_name(examine(assembly()))
     assert checks[TO_FIXED].value == pytest.approx(8, abs=FACETS)  # gear faces at 10, walls at 18
-    assert "case" in checks[TO_FIXED].note
+    assert "case" in checks[TO_FIXED].where
     assert checks["meshing parts: clearance outside the flanks"].value == pytest.approx(
         0.5 + BACKLASH / 4 / 0.342, abs=FACETS
     )  # a quarter module, and the tool's feed for thinning

@@ -117,7 +117,7 @@ def test_dogs_that_do_not_reach_fail(gearbox):
     collar = named(gearbox, COLLAR, SPEED)
     short = replace(collar, frame=collar.frame.slid(-0.9 * travel(gearbox)))
     check = by_name(examine(gearbox, (SPEED, short), names=(COLLAR, IDLER)))[DEPTH]
-    assert (check.ok, check.value, check.note) == (False, 0, f"Least at {COLLAR} in {SPEED}.")
+    assert (check.ok, check.value, check.where) == (False, 0, f"Least at {COLLAR} in {SPEED}.")
 
 
 @pytest.mark.parametrize(("share", "clear"), [(0.05, True), (0.5, False)])

@@ -1,0 +1,71 @@
+"""Selectors without our housing: the forks, the room that sliding takes, and where the rods lie."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from itertools import product
+from math import ceil, dist, log2
+
+import numpy as np
+from manifold3d import Manifold
+
+from gearwright.design.errors import InfeasibleError
+from gearwright.design.model.frame import Vector
+from gearwright.design.model.gearbox import Gearbox
+from gearwright.design.parts.assembly import Instance
+from gearwright.design.parts.gearbox import train_parts
+from gearwright.design.parts.names import file_stem
+from gearwright.design.selectors.collars import collar_shifts
+from gearwright.design.selectors.forks import fork_instances
+from gearwright.design.selectors.layout import selector_rods
+from gearwright.design.selectors.rods import Rod
+from gearwright.geometry.interference.bodies import Body
+from gearwright.geometry.shapes.meshes import union
+
+_LONGEST_STEP = 1.0  # mm; copies this close leave no gap behind a prong or flange that is thicker
+
+
+def unhoused_parts(gearbox: Gearbox, speed: str | None = None) -> tuple[Instance, ...]:
+    """Return the gear train with its forks. It needs no housing of ours, unlike the rods."""
+    shifts = collar_shifts(gearbox, speed)
+    try:
+        rods = selector_rods(gearbox)
+    except InfeasibleError:  # `unchecked_words` says so
+        rods = ()
+    forks = (each for rod in rods for each in fork_instances(rod, shifts[rod.coupling]))
+    return (*train_parts(gearbox, speed), *(replace(f, name=file_stem(f.name)) for f in forks))
+
+
+def unchecked_words(gearbox: Gearbox) -> str:
+    """Return what `unhoused_parts` leaves out of the selectors, if there are any."""
+    try:
+        rods = selector_rods(gearbox)
+    except InfeasibleError as error:
+        return f"No fork, rod or detent is checked, as none could be laid out ({error})."
+    if not rods:
+        return ""
+    lines = "; ".join(map(_rod_words, rods))
+    return f"Rods and detents are not checked, as they run in bores of the housing: {lines}."
+
+
+def _rod_words(rod: Rod) -> str:
+    x, y, z = (round(each, 2) + 0.0 for each in rod.frame.point((0, 0, rod.at)))
+    way = np.round(rod.frame.z, 4) + 0.0
+    along = "XYZ"[np.abs(way).argmax()] if np.count_nonzero(way) == 1 else tuple(way.tolist())
+    return f"{rod.coupling} needs Ø{rod.diameter:g} along {along} through x {x:g}, y {y:g}, z {z:g}"
+
+
+def over_travel(places: Mapping[Vector, Body]) -> tuple[Body, float]:
+    """Return all that a part passes through between its places on a line, and how far it goes."""
+    start, end = max(product(places, places), key=lambda ends: dist(*ends))
+    body, travel = places[start], round(dist(start, end), 6)
+    if not travel:
+        return body, travel
+
+    def make_mesh() -> Manifold:
+        doublings = ceil(log2(travel / _LONGEST_STEP + 1))
+        step, mesh = np.subtract(end, start) / (2**doublings - 1), body.mesh
+        for doubling in range(doublings):
+            mesh = union([mesh, mesh.translate(step * 2**doubling)])
+        return mesh
+
+    return Body(body.name, body.inset, make_mesh), travel

@@ -1,16 +1,14 @@
 """A vehicle's figures, for the terminal."""
 
-from collections.abc import Sequence
-from math import isfinite
-
 from gearwright.cli.console import out, print_table
-from gearwright.design.vehicle.performance import KM_H, Performance
-from gearwright.design.vehicle.ratios import SpeedCount
+from gearwright.design.vehicle.performance import Performance
 from gearwright.export.grades import grade_figure, grade_words
 
 
 def print_performance(performance: Performance) -> None:
-    """Print each speed, then the whole vehicle."""
+    """Print numbers of speeds side by side, then each speed, then the whole vehicle."""
+    if performance.speed_counts:
+        _print_speed_counts(performance)
     at_shift = f"km/h at {performance.shift_rpm:.0f} rpm"
     print_table(
         "Vehicle",
@@ -41,29 +39,25 @@ def print_performance(performance: Performance) -> None:
     out.print()
 
 
-def print_speed_counts(counts: Sequence[SpeedCount], timed_m_s: float) -> None:
-    """Print numbers of speeds side by side; `timed_m_s` ends their timed run."""
-    timed = f"0-{timed_m_s * KM_H:.4g} km/h, s"
-    print_table(
-        "Number of speeds",
-        ("Speeds", "Ratios", "Lowest rpm", "Least torque", "Least power", "Top km/h", timed),
-        (
-            (
-                str(len(count.ratios)),
-                " ".join(f"{ratio:.2f}" for ratio in count.ratios),
-                _shown(count.lowest_rpm, ".0f"),
-                _shown(count.least_torque_share, ".0%"),
-                _shown(count.least_power_share, ".0%"),
-                f"{count.top_speed_m_s * KM_H:.1f}",
-                _shown(count.acceleration_time_s, ".2f"),
-            )
-            for count in counts
-        ),
-    )
+def _print_speed_counts(performance: Performance) -> None:
+    counts = performance.speed_counts
+    columns = {
+        "Speeds": [str(len(count.ratios)) for count in counts],
+        "Ratios": [" ".join(f"{ratio:.2f}" for ratio in count.ratios) for count in counts],
+    }
+    if any(count.lowest_rpm for count in counts):
+        columns["Lowest rpm"] = [_shown(count.lowest_rpm, ".0f") for count in counts]
+        columns["Least torque"] = [_shown(count.least_torque_share, ".0%") for count in counts]
+        columns["Least power"] = [_shown(count.least_power_share, ".0%") for count in counts]
+    columns["Top km/h"] = [f"{count.top_speed_km_h:.1f}" for count in counts]
+    timed = f"0-{performance.acceleration_to_km_h:.4g} km/h, s"
+    columns[timed] = [_shown(count.acceleration_time_s, ".2f") for count in counts]
+    rows = zip(*columns.values(), strict=True)
+    print_table("Number of speeds, with proposed ratios", list(columns), rows)
 
 
 def _shown(value: float | None, form: str) -> str:
-    return format(value, form) if value is not None and isfinite(value) else "-"
+    return "-" if value is None else format(value, form)
 
 
 def _summary(performance: Performance) -> tuple[str, ...]:

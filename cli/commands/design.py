@@ -20,12 +20,9 @@ def design(
     if as_json:
         print_json(result.to_json())
     else:
-        if (vehicle := result.plan.vehicle) and result.performance:
-            from gearwright.cli.vehicle_tables import print_performance, print_speed_counts
-            from gearwright.design.vehicle.ratios import compare_speeds, timed_speed_m_s
+        if result.performance:
+            from gearwright.cli.vehicle_tables import print_performance
 
-            if result.plan.reasons and not vehicle.cvt:
-                print_speed_counts(compare_speeds(vehicle, range(3, 8)), timed_speed_m_s(vehicle))
             print_performance(result.performance)
         print_design(result)
         if every:

@@ -19,10 +19,9 @@ from gearwright.design.reading.fields import (
     Temperature,
     quantity,
 )
-from gearwright.design.search.problem import MOST_STAGES, Closure, Pairing
+from gearwright.design.search.problem import MOST_SPEEDS, MOST_STAGES, Closure, Pairing
 from gearwright.design.spec.elements import Kind
 from gearwright.design.spec.members import ToothSpec
-from gearwright.design.spec.service import MOST_SPEEDS
 from gearwright.design.spec.values import Factors, Name, Safety, ToothCount
 from gearwright.design.units import Measure
 

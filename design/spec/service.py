@@ -20,6 +20,7 @@ from gearwright.design.reading.fields import (
     Size,
     Torque,
 )
+from gearwright.design.search.problem import MOST_SPEEDS
 from gearwright.design.spec.members import JointSpec, JointWord
 from gearwright.design.spec.values import (
     Mass,
@@ -31,7 +32,6 @@ from gearwright.design.spec.values import (
     at_most_one,
 )
 
-MOST_SPEEDS = 8
 # The pull on a shaft, as a multiple of torque over pitch radius: usual catalogue factors.
 DRIVE_PULL = {"sprocket": 1.0, "gear": 1.25, "timing-belt": 1.3, "v-belt": 1.5, "flat-belt": 2.5}
 

@@ -6,6 +6,8 @@ from math import isfinite
 from typing import Any
 
 from gearwright.design.checks import Bound, Check
+from gearwright.design.units import KM_H
+from gearwright.design.vehicle.comparison import SpeedCount, nearby_counts
 from gearwright.design.vehicle.forces import (
     Resistances,
     peak_force_n,
@@ -23,7 +25,6 @@ from gearwright.design.vehicle.motion import (
 )
 from gearwright.design.vehicle.ratios import timed_speed_m_s
 
-KM_H = 3.6  # per m/s
 _METHOD = "Point mass at full throttle in still air"
 
 
@@ -55,6 +56,7 @@ class Performance:
         acceleration_time_s: None if the speed is never reached.
         grip_force_n: The most that the tyres can use; None with no grip given.
         flexibility: See `Engine.flexibility`.
+        speed_counts: What proposed ratios would do, for this number of speeds and those near it.
     """
 
     gears: tuple[GearPerformance, ...]
@@ -66,11 +68,16 @@ class Performance:
     acceleration_time_s: float | None
     grip_force_n: float | None
     flexibility: float | None
+    speed_counts: tuple[SpeedCount, ...]
     notes: tuple[str, ...]
 
     def to_json(self) -> dict[str, Any]:
         """Return the figures as plain JSON values."""
-        return asdict(self) | {"gears": list(map(asdict, self.gears)), "notes": list(self.notes)}
+        return asdict(self) | {
+            "gears": list(map(asdict, self.gears)),
+            "speed_counts": [asdict(c) | {"ratios": list(c.ratios)} for c in self.speed_counts],
+            "notes": list(self.notes),
+        }
 
 
 def performance(vehicle: Vehicle, ratios: Sequence[float]) -> Performance:
@@ -88,6 +95,7 @@ def performance(vehicle: Vehicle, ratios: Sequence[float]) -> Performance:
         acceleration_time_s=time if isfinite(time) else None,
         grip_force_n=grip if isfinite(grip) else None,
         flexibility=vehicle.engine.flexibility,
+        speed_counts=nearby_counts(vehicle, len(ratios)),
         notes=_notes(vehicle),
     )
 

@@ -1,13 +1,13 @@
 """Gearbox ratios proposed from the vehicle."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import pairwise
 from math import isfinite
 
 import numpy as np
 
 from gearwright.design.errors import InfeasibleError, InputError
+from gearwright.design.search.problem import MOST_SPEEDS
+from gearwright.design.units import KM_H
 from gearwright.design.vehicle.forces import (
     peak_force_n,
     require_ratios,
@@ -17,12 +17,9 @@ from gearwright.design.vehicle.forces import (
 )
 from gearwright.design.vehicle.model import Vehicle
 from gearwright.design.vehicle.motion import (
-    acceleration_time_s,
     power_limited_speed_m_s,
-    top_speed_m_s,
 )
 
-MOST_SPEEDS = 8
 # Whole tooth counts will miss a ratio a little, and must still meet the goal behind it.
 GOAL_MARGIN = 1.03
 # What two driven tyres commonly put down, as a share of the weight.
@@ -38,25 +35,6 @@ class Proposal:
 
     ratios: tuple[float, ...]
     reasons: tuple[str, ...]
-
-
-@dataclass(frozen=True)
-class SpeedCount:
-    """How one number of speeds serves the vehicle.
-
-    Attributes:
-        lowest_rpm: The engine's speed after the widest upshift; None if there is no upshift.
-        least_torque_share: Of peak torque, from there to the shift speed.
-        least_power_share: Of peak power, over the same band.
-        acceleration_time_s: To `timed_speed_m_s`; infinite if that is never reached.
-    """
-
-    ratios: tuple[float, ...]
-    lowest_rpm: float | None
-    least_torque_share: float | None
-    least_power_share: float | None
-    top_speed_m_s: float
-    acceleration_time_s: float
 
 
 def ratio_series(
@@ -122,13 +100,8 @@ def timed_speed_m_s(vehicle: Vehicle) -> float:
     if vehicle.goals.acceleration_to_m_s:
         return vehicle.goals.acceleration_to_m_s
     fastest = min(power_limited_speed_m_s(vehicle), vehicle.goals.top_speed_m_s or np.inf)
-    within_reach = 0.75 * fastest * 3.6
-    return min(100, within_reach // 10 * 10 or within_reach) / 3.6
-
-
-def compare_speeds(vehicle: Vehicle, counts: Iterable[int]) -> tuple[SpeedCount, ...]:
-    """Return the proposal for each number of speeds, and how well it does."""
-    return tuple(_speed_count(vehicle, propose_ratios(vehicle, count).ratios) for count in counts)
+    within_reach = 0.75 * fastest * KM_H
+    return min(100, within_reach // 10 * 10 or within_reach) / KM_H
 
 
 def _require_speeds(speeds: int, fewest: int) -> None:
@@ -145,7 +118,7 @@ def _top(vehicle: Vehicle) -> tuple[float, str]:
     goal = vehicle.goals.top_speed_m_s
     if goal and goal * GOAL_MARGIN < speed:
         speed, why = goal * GOAL_MARGIN, "just above the goal"
-    return ratio_for_speed(vehicle, speed), f"puts peak power at {speed * 3.6:.1f} km/h, {why}"
+    return ratio_for_speed(vehicle, speed), f"puts peak power at {speed * KM_H:.1f} km/h, {why}"
 
 
 def _first(vehicle: Vehicle) -> tuple[float, str]:
@@ -174,15 +147,3 @@ def _climbing(vehicle: Vehicle, grade_deg: float) -> tuple[float, str]:
             "check the vehicle's mass and engine torque, or raise final_ratio"
         )
     return ratio, f"has the torque to climb {grade_deg:.1f}°"
-
-
-def _speed_count(vehicle: Vehicle, ratios: tuple[float, ...]) -> SpeedCount:
-    engine = vehicle.engine
-    lowest = torque = power = None
-    if len(ratios) > 1 and not vehicle.cvt:
-        lowest = engine.shift_rpm * min(high / low for low, high in pairwise(ratios))
-        band = np.linspace(lowest, engine.shift_rpm, 500)
-        torque = float(engine.torque_at(band).min()) / engine.peak_torque_nmm
-        power = float(engine.power_at(band).min()) / engine.peak_power_w
-    time = acceleration_time_s(vehicle, ratios, timed_speed_m_s(vehicle))
-    return SpeedCount(ratios, lowest, torque, power, top_speed_m_s(vehicle, ratios), time)

@@ -78,6 +78,7 @@ def report_html(
             vehicle.traction_chart(design, display),
             vehicle.shift_chart(design, display),
         ),
+        speed_count_table=vehicle.speed_count_table(design, display),
         vehicle_table=vehicle.vehicle_table(design, display),
         search=search,
         was_searched=chosen is not None,

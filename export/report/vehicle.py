@@ -7,8 +7,9 @@ import numpy as np
 from markupsafe import Markup
 
 from gearwright.design.result import Design
+from gearwright.design.units import KM_H
 from gearwright.design.vehicle.forces import road_load_n, road_speed_m_s, tractive_force_n
-from gearwright.design.vehicle.performance import KM_H, GearPerformance
+from gearwright.design.vehicle.performance import GearPerformance
 from gearwright.export.grades import grade_figure, grade_words
 from gearwright.export.report.charts import Curve, line_chart, series_style
 from gearwright.export.report.display import METRIC, Display, figure
@@ -84,11 +85,34 @@ def vehicle_table(design: Design, display: Display) -> Table:
             figure(gear.ratio),
             display.number(gear.road_speed_km_h, "km/h", 3),
             display.number(gear.top_speed_km_h, "km/h", 3),
-            f"{gear.entry_rpm:.0f}" if gear.entry_rpm else "–",
+            _shown(gear.entry_rpm, ".0f"),
             display.number(gear.peak_force_n, "N", 3),
             grade_figure(gear.grade_deg),
         )
         for name, _, gear in _speeds(design)
+    ]
+    return Table(header, rows)
+
+
+def speed_count_table(design: Design, display: Display) -> Table:
+    if not (performance := design.performance):
+        return Table((), [])
+    header = (
+        *("Speeds", "Ratios", "Lowest rpm", "Least torque", "Least power"),
+        display.heading("Top speed", "km/h"),
+        f"To {display.text(performance.acceleration_to_km_h, 'km/h', 3)}, s",
+    )
+    rows = [
+        (
+            str(len(count.ratios)),
+            ", ".join(f"{ratio:.2f}" for ratio in count.ratios),
+            _shown(count.lowest_rpm, ".0f"),
+            _shown(count.least_torque_share, ".0%"),
+            _shown(count.least_power_share, ".0%"),
+            display.number(count.top_speed_km_h, "km/h", 3),
+            _shown(count.acceleration_time_s, ".2f"),
+        )
+        for count in performance.speed_counts
     ]
     return Table(header, rows)
 
@@ -105,6 +129,10 @@ def vehicle_facts(design: Design, display: Display) -> list[tuple[str, str]]:
             "never" if time is None else display.text(time, "s", 3),
         ),
     ]
+
+
+def _shown(value: float | None, form: str) -> str:
+    return "–" if value is None else format(value, form)
 
 
 def _speeds(design: Design) -> Iterator[tuple[str, str, GearPerformance]]:

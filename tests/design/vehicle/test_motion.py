@@ -7,12 +7,13 @@ from math import atan, atanh, cos, degrees, inf, pi, radians, sin, sqrt
 import pytest
 from vehicles import BAJA, FORMULA, MOTORCYCLE, RACING, vehicle
 
-from gearwright.cli.vehicle_tables import print_performance, print_speed_counts
+from gearwright.cli.vehicle_tables import print_performance
 from gearwright.design.errors import InputError
+from gearwright.design.vehicle.comparison import compare_speeds
 from gearwright.design.vehicle.loads import input_load
 from gearwright.design.vehicle.motion import acceleration_time_s, steepest_grade_deg, top_speed_m_s
 from gearwright.design.vehicle.performance import performance, vehicle_checks
-from gearwright.design.vehicle.ratios import compare_speeds, propose_ratios, ratio_series
+from gearwright.design.vehicle.ratios import propose_ratios, ratio_series
 
 approx = pytest.approx
 
@@ -153,15 +154,32 @@ def test_each_goal_can_fail():
     assert vehicle_checks(vehicle(FORMULA), [1]) == ()
 
 
-def test_comparing_numbers_of_speeds(capsys):
+def test_comparing_numbers_of_speeds():
     one, four = compare_speeds(vehicle(FLAT), [1, 4])
     step = (four.ratios[-1] / four.ratios[0]) ** (1 / 3)
     assert one.lowest_rpm is None
     assert four.lowest_rpm == approx(6000 * step)
     assert (four.least_torque_share, four.least_power_share) == approx((1, step))
     assert four.acceleration_time_s < one.acceleration_time_s
-    print_speed_counts([one, four], 25)
-    assert "100%" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("car", "ratios", "counts"),
+    [(FLAT, [9, 7, 5, 4], [2, 3, 4, 5, 6]), (FLAT, [4], [1, 2, 3]), (BAJA, [8, 5], [1, 2, 3, 4])],
+)
+def test_given_ratios_are_shown_beside_nearby_numbers_of_speeds(car, ratios, counts, capsys):
+    result = performance(vehicle(car), ratios)
+    listed = json.loads(json.dumps(result.to_json(), allow_nan=False))["speed_counts"]
+    assert [len(each["ratios"]) for each in listed] == counts
+    print_performance(result)
+    printed = capsys.readouterr().out
+    assert "Number of speeds" in printed
+    assert ("Lowest" in printed) is ("cvt" not in car)
+
+
+def test_a_goal_that_no_ratio_meets_only_leaves_the_comparison_out():
+    lorry = vehicle(FLAT | {"mass": "100000 kg", "goals": {"grade": "45 deg"}})
+    assert performance(lorry, [9, 4]).speed_counts == ()
 
 
 def test_a_vehicle_that_cannot_move_still_prints(capsys):

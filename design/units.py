@@ -13,6 +13,7 @@ from gearwright.design.errors import InputError
 INCH = 25.4  # mm
 WATTS = pi / 30_000  # for each N·mm at 1 rpm
 KM_H = 3.6  # in 1 m/s
+FEET_PER_MINUTE = 196.85  # in 1 m/s
 LONGEST_QUANTITY = 80  # characters
 
 

@@ -147,11 +147,16 @@ def _static_check(
     )
 
 
+def speed_limit(bearing: Bearing, count: int) -> float:
+    """Return the highest speed in rpm for `count` of a bearing side by side."""
+    return bearing.speed_limit_rpm * (SET_SPEED_SHARE if count > 1 else 1)
+
+
 def _speed_check(name: str, bearing: Bearing, speed_rpm: float, count: int) -> Check:
     return Check(
         f"{name}: bearing speed",
         speed_rpm,
-        bearing.speed_limit_rpm * (SET_SPEED_SHARE if count > 1 else 1),
+        speed_limit(bearing, count),
         Bound.AT_MOST,
         "rpm",
         "the catalogue's limit with oil; 80 % of it for bearings side by side",

@@ -4,18 +4,15 @@ from math import cos, degrees, sqrt
 
 from gearwright.design.rating import agma_strength as agma
 from gearwright.design.rating.agma_geometry import geometry_factors
+from gearwright.design.rating.agma_shared import AgmaSteps
 from gearwright.design.rating.engagement import Engagement
 from gearwright.design.rating.factors import Factors
-from gearwright.design.rating.fatigue import Stressing, level, reliability_factor
+from gearwright.design.rating.fatigue import Stressing, reliability_factor
 from gearwright.design.rating.service import MeshLoad, MeshService
 from gearwright.design.rating.shared import (
     MISMATCH_LEFT,
-    Rater,
     elasticity_factor,
     face_load_factor,
-    flank_roughness,
-    mean_stress_factor,
-    pitch_line_speed,
     rim_factor,
 )
 from gearwright.design.rating.textbook import form_factor
@@ -25,17 +22,18 @@ _TOOTH_STIFFNESS = 14.0  # N/(mm·µm)
 _WIDEST_FACE = 40 * INCH
 
 
-class AgmaRater(Rater):
+class AgmaRater(AgmaSteps):
     """AGMA 2001-D04, with I and J to AGMA 908-B89."""
 
     pitting_method = "ANSI/AGMA 2001-D04, I to AGMA 908-B89"
     bending_method = "ANSI/AGMA 2001-D04, J to AGMA 908-B89"
+    flank_life_symbol, root_life_symbol = "Z_N", "Y_N"
 
     def __init__(self, mesh: Engagement, service: MeshService, f: Factors) -> None:
-        super().__init__(service, (mesh.gears[0].teeth, mesh.gears[1].teeth))
-        self._mesh, self._shared = mesh, f
-        self._geometry = geometry_factors(mesh)
+        first, second = mesh.gears
         self._diameters = [gear.base_diameter / cos(mesh.alpha_wt) for gear in mesh.gears]
+        super().__init__(service, (first.teeth, second.teeth), self._diameters[0], f)
+        self._mesh, self._geometry = mesh, geometry_factors(mesh)
         f.used["b (mm)"] = mesh.width
         self._empirical = self._empirical_distribution(f)
         self._derating = f("K_R", reliability_factor(service.reliability))
@@ -46,16 +44,13 @@ class AgmaRater(Rater):
         self, load: MeshLoad, application: float, *, peak: bool = False
     ) -> tuple[list[Stressing], list[Stressing]]:
         mesh, shared = self._mesh, self._shared.branch()
-        force = 2 * load.torque_nmm / self._diameters[0]
-        speed = pitch_line_speed(self._diameters[0], load.speed_rpm)
-        shared.used.update({"F_t (N)": force, "v (m/s)": speed, "K_o": application})
-        k_v = shared("K_v", agma.dynamic_factor(speed, self.service.grade))
+        force, dynamic = self._dynamic_load(load, application, shared)
         k_m = shared("K_m", max(self._empirical, self._deflected_distribution(load, force)))
         flanks, roots = [], []
         for index, gear in enumerate(mesh.gears):
             f = shared.for_gear(index)
             k_s = f("K_s", size_factor(mesh.width, gear.module, gear.virtual_teeth))
-            line_load = force * application * k_v * k_m * k_s / mesh.width
+            line_load = dynamic * k_m * k_s / mesh.width
             cycles = self.cycles(load, index)
             flanks.append(self._flank(index, line_load, cycles, peak, f.branch()))
             roots.append(self._root(index, line_load, cycles, peak, f))
@@ -68,16 +63,9 @@ class AgmaRater(Rater):
         pressure = line_load * f("C_f", 1.0) / self._diameters[mesh.small]
         stress = f("Z_E", elasticity_factor(*materials))
         stress *= sqrt(pressure / f("I", self._geometry.pitting))
-        own, gain = materials[index], 1.0
-        if index != mesh.small:
-            roughness = f("Rz_flank", flank_roughness(self.service.grade))
-            gain = agma.hardness_ratio_factor(materials[mesh.small], own, mesh.ratio, roughness)
+        own, gain = materials[index], self._hardness_gain(index, f)
         allowable = f("s_ac", own.agma_contact) * f("C_H", gain) / self._derating
-        life = agma.flank_life(own)
-        if peak:
-            curve = level(agma.peak_strength("Z_N", life, allowable, f))
-        else:
-            curve = agma.life_curve("Z_N", life, cycles, allowable, f)
+        curve = self._flank_curve(agma.flank_life(own), allowable, cycles, peak, f)
         return Stressing(stress, cycles, curve, f.used)
 
     def _root(
@@ -89,11 +77,7 @@ class AgmaRater(Rater):
         stress = line_load * k_b / (mesh.gears[index].transverse_module * j)
         own = service.materials[index]
         allowable, life = f("s_at", own.agma_bending) / self._derating, agma.root_life(own)
-        if peak:
-            curve = level(agma.below_yield(agma.peak_strength("Y_N", life, allowable, f), own, f))
-        else:
-            allowable *= mean_stress_factor(service.reversed_bending[index], f)
-            curve = agma.life_curve("Y_N", life, cycles, allowable, f)
+        curve = self._root_curve(index, life, allowable, cycles, peak, f)
         return Stressing(stress, cycles, curve, f.used)
 
     def _empirical_distribution(self, f: Factors) -> float:
@@ -120,7 +104,7 @@ class AgmaRater(Rater):
         return face_load_factor(mismatch, _TOOTH_STIFFNESS, force / self._mesh.width)
 
     def _note_range(self) -> None:
-        mesh, service, given = self._mesh, self.service, self._shared.given
+        mesh, given = self._mesh, self._shared.given
         faults = [mesh.fault]
         if mesh.eps_alpha > 2:
             faults.append(f"The transverse contact ratio, {mesh.eps_alpha:.2f}, is over 2.")
@@ -128,10 +112,7 @@ class AgmaRater(Rater):
             faults.append("The helix angle is over 50°.")
         if "K_m" not in given and mesh.width > min(2 * self._diameters[mesh.small], _WIDEST_FACE):
             faults.append("K_m holds only for faces up to twice the pinion's diameter and 40 in.")
-        if "K_v" not in given:
-            fastest = max(load.speed_rpm for load in service.loads)
-            speed = pitch_line_speed(self._diameters[0], fastest)
-            faults.append(agma.speed_fault(speed, service.grade))
+        faults.append(self._speed_fault())
         self.faults += filter(None, faults)
         if any(gear.is_undercut for gear in mesh.gears):
             self.notes.append(

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from gearwright.design.rating.engagement import Engagement
 from gearwright.design.rating.root import fillet_stress_factor, lewis_factor
+from gearwright.design.teeth.involute import roll_length
 
 
 class GeometryFactors(NamedTuple):
@@ -49,7 +50,7 @@ def _form(mesh: Engagement, index: int) -> float:
     alpha_nr = asin(cos(mesh.beta_b) * sin(mesh.alpha_wt))
     helical_factor = helix_angle_factor = 1.0
     if mesh.eps_beta > 1:
-        roll = _tip_roll(tooth.radius, mesh.addendum(index), mesh.alpha_n)
+        roll = tooth.roll_above(mesh.addendum(index))
         lean = degrees(atan(tan(mesh.beta) * sin(mesh.alpha_n))) / 100
         helical_factor = 1 / (1 - sqrt(lean * (1 - lean)))
         helix_angle_factor = cos(atan(tan(mesh.beta_b) / cos(mesh.alpha_wt))) * cos(mesh.beta)
@@ -58,12 +59,8 @@ def _form(mesh: Engagement, index: int) -> float:
         if mesh.beta:
             mate = mesh.gears[1 - index].teeth * stretch * mesh.module / 2
             line = (tooth.radius + mate) * cos(mesh.alpha_n) * tan(alpha_nr)
-            start = line - _tip_roll(mate, mesh.addendum(1 - index), mesh.alpha_n)
+            start = line - roll_length(mate * cos(mesh.alpha_n), mate + mesh.addendum(1 - index))
             roll = max(0.0, start) + mesh.normal_base_pitch
     section = tooth.parabola_section(roll)
     form = helix_angle_factor * lewis_factor(section, alpha_nr, helical_factor) / mesh.module
     return form / fillet_stress_factor(section, mesh.alpha_n)
-
-
-def _tip_roll(radius: float, addendum: float, alpha: float) -> float:
-    return sqrt(max(0.0, (radius + addendum) ** 2 - (radius * cos(alpha)) ** 2))

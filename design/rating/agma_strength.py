@@ -4,12 +4,12 @@ from math import exp, log, sqrt
 
 from gearwright.design.catalogue.materials import GearMaterial, Treatment
 from gearwright.design.catalogue.shipped import interpolate
-from gearwright.design.rating.factors import Factors
-from gearwright.design.rating.fatigue import Curve, level, scaled, strength_at
+from gearwright.design.rating.fatigue import Curve
 from gearwright.design.rating.shared import hardness_ratio_gain
+from gearwright.design.units import FEET_PER_MINUTE
 
-FEET_PER_MINUTE = 196.85  # in 1 m/s
 LONGEST_LIFE = 1e13  # cycles; the charts end at 1e10 and show no endurance limit
+_FINEST_GRADE = 6  # that has a K_v curve
 IRONS = (Treatment.GREY_IRON, Treatment.NODULAR_IRON)
 
 
@@ -52,25 +52,6 @@ def root_life(material: GearMaterial) -> Curve:
     return CARBURISED_ROOT + _LONG_ROOT
 
 
-def life_curve(symbol: str, life: Curve, cycles: float, allowable: float, f: Factors) -> Curve:
-    """Return strength against cycles, level if the user gave the life factor."""
-    factor = f(symbol, strength_at(life, cycles))
-    return level(allowable * factor) if symbol in f.given else scaled(life, allowable)
-
-
-def peak_strength(symbol: str, life: Curve, allowable: float, f: Factors) -> float:
-    """Return the strength at the short-life end of a curve."""
-    f.used[symbol] = life[0][1]
-    return allowable * life[0][1]
-
-
-def below_yield(strength: float, material: GearMaterial, f: Factors) -> float:
-    """Return a root's peak strength, which without a hard case stops at yield."""
-    if material.treatment.is_surface_hardened and "s_ay" not in f.given:
-        return strength
-    return min(strength, f("s_ay", material.yield_strength))
-
-
 def dynamic_factor(speed: float, grade: int) -> float:
     """Return K_v at a pitch line speed in m/s. The grade is A_v = 17 − Q_v, at best 6.
 
@@ -83,17 +64,20 @@ def dynamic_factor(speed: float, grade: int) -> float:
 
 def speed_fault(speed: float, grade: int) -> str:
     """Return why the K_v curve does not reach this speed in m/s, or "" if it does."""
-    fastest = (_dynamic_constants(grade)[0] + 14 - max(grade, 6)) ** 2 / FEET_PER_MINUTE
+    fastest = (_dynamic_constants(grade)[0] + 14 - max(grade, _FINEST_GRADE)) ** 2 / FEET_PER_MINUTE
     if speed <= fastest:
         return ""
+    mend = "use a finer grade or smaller gears"
+    if grade <= _FINEST_GRADE:
+        mend = "use smaller gears or a lower speed, rate a cylindrical pair by ISO, or give K_v"
     return (
         f"AGMA's K_v curve for grade {grade} ends at {fastest:.1f} m/s and the teeth run at "
-        f"{speed:.1f} m/s; use a finer grade or smaller gears."
+        f"{speed:.1f} m/s; {mend}."
     )
 
 
 def _dynamic_constants(grade: int) -> tuple[float, float]:
-    exponent = 0.25 * (max(grade, 6) - 5) ** (2 / 3)
+    exponent = 0.25 * (max(grade, _FINEST_GRADE) - 5) ** (2 / 3)
     return 50 + 56 * (1 - exponent), exponent
 
 

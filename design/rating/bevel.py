@@ -4,16 +4,13 @@ from math import sqrt
 
 from gearwright.design.catalogue.materials import GearMaterial, Treatment
 from gearwright.design.rating import agma_strength as agma
+from gearwright.design.rating.agma_shared import AgmaSteps
 from gearwright.design.rating.bevel_geometry import bevel_geometry_factors
 from gearwright.design.rating.factors import Factors
-from gearwright.design.rating.fatigue import Stressing, level, reliability_factor
+from gearwright.design.rating.fatigue import Stressing, reliability_factor
 from gearwright.design.rating.service import MeshLoad, MeshService
 from gearwright.design.rating.shared import (
-    Rater,
     elasticity_factor,
-    flank_roughness,
-    mean_stress_factor,
-    pitch_line_speed,
     rim_factor,
 )
 from gearwright.design.teeth.bevel import BevelPair
@@ -25,16 +22,17 @@ _FLANK_LIFE = agma.power_law(3.4822, 0.0602, 1e4, 1e7, agma.LONGEST_LIFE)
 _ROOT_LIFE = agma.CARBURISED_ROOT + agma.power_law(1.683, 0.0323, 3e6, agma.LONGEST_LIFE)
 
 
-class BevelRater(Rater):
+class BevelRater(AgmaSteps):
     """AGMA 2003-B97, with the load taken at the outer pitch circle."""
 
     pitting_method = "ANSI/AGMA 2003-B97, I computed by Gleason's method"
     bending_method = "ANSI/AGMA 2003-B97, J computed by Gleason's method"
+    flank_life_symbol, root_life_symbol = "C_L", "K_L"
 
     def __init__(self, pair: BevelPair, width: float, service: MeshService, f: Factors) -> None:
-        super().__init__(service, (pair.pinion.teeth, pair.wheel.teeth))
-        self._pair, self._width, self._shared = pair, width, f
-        self._small = int(pair.ratio < 1)
+        first, second = pair.gears
+        super().__init__(service, (first.teeth, second.teeth), first.reference_diameter, f)
+        self._pair, self._width = pair, width
         self._geometry = bevel_geometry_factors(pair, width)
         f.used["b (mm)"] = width
         mounting = f("K_mb", _MOUNTING[sum(service.overhung)])
@@ -46,11 +44,9 @@ class BevelRater(Rater):
     def stress(
         self, load: MeshLoad, application: float, *, peak: bool = False
     ) -> tuple[list[Stressing], list[Stressing]]:
-        shared, diameter = self._shared.branch(), self._pair.pinion.reference_diameter
-        force, speed = 2 * load.torque_nmm / diameter, pitch_line_speed(diameter, load.speed_rpm)
-        shared.used.update({"F_t (N)": force, "v (m/s)": speed, "K_o": application})
-        k_v = shared("K_v", agma.dynamic_factor(speed, self.service.grade))
-        line_load = force * application * k_v * self._k_m / self._width
+        shared = self._shared.branch()
+        _, dynamic = self._dynamic_load(load, application, shared)
+        line_load = dynamic * self._k_m / self._width
         flanks, roots = [], []
         for index in (0, 1):
             f, cycles = shared.for_gear(index), self.cycles(load, index)
@@ -66,18 +62,11 @@ class BevelRater(Rater):
         pressure = line_load * size * f("C_xc", 1.5 if service.lead_correction.is_crowned else 2.0)
         pressure /= pair.gears[small].reference_diameter * f("I", self._geometry.pitting)
         stress = f("Z_E", elasticity_factor(*service.materials)) * sqrt(pressure)
-        own, gain = service.materials[index], 1.0
-        if index != small:
-            roughness = f("Rz_flank", flank_roughness(service.grade))
-            ratio = max(pair.ratio, 1 / pair.ratio)
-            gain = agma.hardness_ratio_factor(service.materials[small], own, ratio, roughness)
+        own, gain = service.materials[index], self._hardness_gain(index, f)
         allowable = f("s_ac", own.bevel_contact) * f("C_H", gain)
         allowable /= self._k_t * f("C_R", sqrt(self._k_r))
         life = _FLANK_LIFE[1:] if _is_brittle(own) else _FLANK_LIFE
-        if peak:
-            curve = level(agma.peak_strength("C_L", life, allowable, f))
-        else:
-            curve = agma.life_curve("C_L", life, cycles, allowable, f)
+        curve = self._flank_curve(life, allowable, cycles, peak, f)
         return Stressing(stress, cycles, curve, f.used)
 
     def _root(
@@ -91,15 +80,11 @@ class BevelRater(Rater):
         own = service.materials[index]
         allowable = f("s_at", own.bevel_bending) / (self._k_t * self._k_r)
         life = _ROOT_LIFE[1:] if _is_brittle(own) else _ROOT_LIFE
-        if peak:
-            curve = level(agma.below_yield(agma.peak_strength("K_L", life, allowable, f), own, f))
-        else:
-            allowable *= mean_stress_factor(service.reversed_bending[index], f)
-            curve = agma.life_curve("K_L", life, cycles, allowable, f)
+        curve = self._root_curve(index, life, allowable, cycles, peak, f)
         return Stressing(line_load * size * k_b / (gear.module * form), cycles, curve, f.used)
 
     def _note_range(self) -> None:
-        pair, service, given = self._pair, self.service, self._shared.given
+        pair, given = self._pair, self._shared.given
         faults = []
         if pair.total_contact_ratio < 1:
             faults.append(f"The total contact ratio, {pair.total_contact_ratio:.2f}, is below 1.")
@@ -107,10 +92,7 @@ class BevelRater(Rater):
             faults.append("The teeth are pointed.")
         if abs(pair.pinion.helix) > 45:
             faults.append("The spiral angle is over 45°.")
-        if "K_v" not in given:
-            fastest = max(load.speed_rpm for load in service.loads)
-            speed = pitch_line_speed(pair.pinion.reference_diameter, fastest)
-            faults.append(agma.speed_fault(speed, service.grade))
+        faults.append(self._speed_fault())
         self.faults += filter(None, faults)
         if pair.pinion.helix and not {"I", "J"} <= {symbol[0] for symbol in given}:
             self.notes.append(

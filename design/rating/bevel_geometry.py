@@ -32,7 +32,7 @@ def _tooth(gear: BevelGear) -> tuple[VirtualTooth, float]:
         TOOL_EDGE_RADIUS * gear.module,
         alpha,
     )
-    tip_roll = sqrt(max(0.0, (tooth.radius + tip - pitch) ** 2 - tooth.base_radius**2))
+    tip_roll = tooth.roll_above(tip - pitch)
     return tooth, tip_roll - tooth.radius * sin(alpha)
 
 

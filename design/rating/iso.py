@@ -129,7 +129,7 @@ class IsoRater(Rater):
         teeth = gear.virtual_teeth
         tooth = mesh.virtual_tooth(index, teeth)
         eps_alpha_n = mesh.eps_alpha / cos(mesh.beta_b) ** 2
-        tip_roll = sqrt(max(0.0, (tooth.radius + mesh.addendum(index)) ** 2 - tooth.base_radius**2))
+        tip_roll = tooth.roll_above(mesh.addendum(index))
         s_fn, h_f, rho_f, lean = tooth.tangent_section(
             tip_roll - (eps_alpha_n - 1) * mesh.normal_base_pitch
         )

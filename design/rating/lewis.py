@@ -5,7 +5,6 @@ from math import cos, pi, radians, sqrt
 from gearwright.design.catalogue.materials import Treatment
 from gearwright.design.catalogue.shipped import interpolate
 from gearwright.design.rating import textbook
-from gearwright.design.rating.agma_strength import FEET_PER_MINUTE
 from gearwright.design.rating.factors import Factors
 from gearwright.design.rating.fatigue import Stressing, level
 from gearwright.design.rating.service import MeshLoad, MeshService
@@ -13,7 +12,7 @@ from gearwright.design.rating.shared import Rater, pitch_line_speed, rim_factor
 from gearwright.design.teeth.accuracy import tolerances_1995
 from gearwright.design.teeth.bevel import BevelGear, BevelPair
 from gearwright.design.teeth.pair import Pair
-from gearwright.design.units import INCH
+from gearwright.design.units import FEET_PER_MINUTE, INCH
 
 _KSI = 6.894757  # MPa
 # Dolan and Broghamer's factor for a 20° rack with a 0.3 module fillet; notch sensitivity 0.95.

@@ -17,6 +17,7 @@ from gearwright.design.rating.service import MeshLoad, MeshService, RatingMethod
 from gearwright.design.rating.shared import THINNEST_RIM, Rater
 from gearwright.design.teeth.bevel import BevelGear, BevelPair
 from gearwright.design.teeth.gear import Gear
+from gearwright.design.teeth.limits import FULL_STRENGTH_RIM
 from gearwright.design.teeth.pair import Pair
 
 _POOR_DISTRIBUTION = 1.5
@@ -173,8 +174,8 @@ class _Verdicts:
             advice += " A case-hardened steel would carry more."
         if inputs.get("Y_B", inputs.get("K_B", 1.0)) > 1:
             advice += (
-                f" The thin rim weakens the roots: leave {1.2 * self._depth:.1f} mm under them, "
-                "or make the gear one piece with its shaft."
+                f" The thin rim weakens the roots: leave {FULL_STRENGTH_RIM * self._depth:.1f} mm "
+                "under them, or make the gear one piece with its shaft."
             )
         if inputs.get("K_Hbeta", inputs.get("K_m", 1.0)) > _POOR_DISTRIBUTION:
             advice += " The load crowds one end: crown the teeth or stiffen the shafts."

@@ -3,7 +3,7 @@
 from math import atan, cos, pi, sin, tan
 from typing import NamedTuple
 
-from gearwright.design.teeth.involute import involute
+from gearwright.design.teeth.involute import involute, roll_length
 from gearwright.design.teeth.numeric import crossing
 
 _THINNEST = 1e-3  # of the tooth's thickness; keeps a tooth that is cut through from dividing by 0
@@ -37,7 +37,11 @@ class VirtualTooth:
         self._depth = dedendum - tool_radius
         self._aside = thickness / 2 + self._depth * tan(alpha_rad) + tool_radius / cos(alpha_rad)
 
-    def tangent_section(self, roll_length: float) -> Section:
+    def roll_above(self, height: float) -> float:
+        """Return the involute's roll length at a height above the pitch circle."""
+        return roll_length(self.base_radius, self.radius + height)
+
+    def tangent_section(self, roll: float) -> Section:
         """Return the section where the fillet leans 30° (ISO 6336-3), loaded at a roll length."""
         slope = pi / 3
         for _ in range(20):
@@ -47,14 +51,14 @@ class VirtualTooth:
             if abs(step) < 1e-9:
                 break
         bend = sin(slope) * (self.radius * sin(slope) ** 2 + self._depth)
-        return self._section(slope, roll_length, self._depth**2 / max(bend, self._least))
+        return self._section(slope, roll, self._depth**2 / max(bend, self._least))
 
-    def parabola_section(self, roll_length: float) -> Section:
+    def parabola_section(self, roll: float) -> Section:
         """Return the section where Lewis's parabola touches the fillet (AGMA 908).
 
         Its fillet radius is the least one, found at the root circle.
         """
-        vertex = self._load_line(roll_length)[1]
+        vertex = self._load_line(roll)[1]
 
         def misfit(slope: float) -> float:
             half, height, lean = self._fillet_point(slope)
@@ -62,7 +66,7 @@ class VirtualTooth:
 
         # If the parabola touches the flank instead, the top of the fillet is the weakest notch.
         slope = self._alpha if misfit(self._alpha) >= 0 else crossing(misfit, self._alpha, pi / 2)
-        return self._section(slope, roll_length, self._depth**2 / (self.radius + self._depth))
+        return self._section(slope, roll, self._depth**2 / (self.radius + self._depth))
 
     def _rolled(self, slope: float) -> float:
         return (self._aside + self._depth / tan(slope)) / self.radius
@@ -78,14 +82,14 @@ class VirtualTooth:
             lean,
         )
 
-    def _load_line(self, roll_length: float) -> tuple[float, float]:
+    def _load_line(self, roll: float) -> tuple[float, float]:
         """The load's lean, and the height at which it crosses the tooth's centre line."""
-        lean = min(roll_length / self.base_radius - self._base_half_angle, atan(4))
+        lean = min(roll / self.base_radius - self._base_half_angle, atan(4))
         return lean, self.base_radius / cos(lean)
 
-    def _section(self, slope: float, roll_length: float, path_radius: float) -> Section:
+    def _section(self, slope: float, roll: float, path_radius: float) -> Section:
         half, height, _ = self._fillet_point(slope)
-        lean, vertex = self._load_line(roll_length)
+        lean, vertex = self._load_line(roll)
         sizes = (2 * half, vertex - height, self._tool_radius + path_radius)
         thickness, lever, fillet = (max(size, self._least) for size in sizes)
         return Section(thickness, lever, fillet, lean)

@@ -7,6 +7,7 @@ from gearwright.design.catalogue.materials import GearMaterial
 from gearwright.design.rating.factors import Factors
 from gearwright.design.rating.fatigue import Stressing
 from gearwright.design.rating.service import LeadCorrection, MeshLoad, MeshService
+from gearwright.design.teeth.limits import FULL_STRENGTH_RIM
 
 THINNEST_RIM = 0.5  # tooth depths
 REVERSED_BENDING = 0.7
@@ -66,7 +67,7 @@ def rim_factor(rim_thickness: float | None, tooth_depth: float) -> float:
     >>> round(rim_factor(6.64, 7.3125), 2)
     1.45
     """
-    if rim_thickness is None or rim_thickness >= 1.2 * tooth_depth:
+    if rim_thickness is None or rim_thickness >= FULL_STRENGTH_RIM * tooth_depth:
         return 1.0
     return 1.6 * log(2.242 / max(rim_thickness / tooth_depth, 0.01))
 

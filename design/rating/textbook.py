@@ -3,6 +3,7 @@
 from math import cos, radians, sin, sqrt
 
 from gearwright.design.catalogue.shipped import interpolate
+from gearwright.design.units import FEET_PER_MINUTE
 
 FEWEST_TEETH = 12
 # Lewis's Y for 20° full-depth teeth loaded at the tip.
@@ -14,7 +15,7 @@ _FORM = (
     *((400, 0.480), (600, 0.485)),
 )
 _POUND = 4.4482216  # N
-_BUCKINGHAM_SPEED = 0.05 * 196.85 * sqrt(_POUND)  # his 0.05 is for lbf and ft/min
+_BUCKINGHAM_SPEED = 0.05 * FEET_PER_MINUTE * sqrt(_POUND)  # his 0.05 is for lbf and ft/min
 
 
 def form_factor(teeth: float) -> float:

@@ -221,6 +221,12 @@ def test_outside_its_range_a_method_never_passes(pair, method, service, words):
     assert not check.ok
 
 
+def test_past_the_finest_k_v_curve_no_finer_grade_is_advised():
+    fault = Rated(SPUR, (10, 30_000, 100), "agma", grade=6).bending[0].out_of_range
+    assert "give K_v" in fault
+    assert "finer" not in fault
+
+
 def test_an_unverified_material_is_named_in_its_own_gears_note():
     first, second = rate("iso", materials=(metal(verified=False), metal())).bending
     assert "18CrNiMo7-6 are unverified" in first.note

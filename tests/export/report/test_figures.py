@@ -18,7 +18,12 @@ from gearwright.export.report.layout import layout_figures
 from gearwright.export.report.meshes import mesh_figure, mesh_table, touching_teeth
 from gearwright.export.report.shafts import shaft_diagrams, shaft_figure, support_table
 from gearwright.export.report.trade_off import trade_off_charts
-from gearwright.export.report.vehicle import shift_chart, traction_chart, vehicle_facts
+from gearwright.export.report.vehicle import (
+    shift_chart,
+    speed_count_table,
+    traction_chart,
+    vehicle_facts,
+)
 
 
 @pytest.mark.parametrize("ends", [(0, 0), (5, 5), (0, 1e-6), (-78, 147.25), (211, 252), (0, 3e7)])
@@ -116,6 +121,14 @@ def test_a_grade_says_when_it_rests_on_torque_alone():
 
     assert said(grade_deg=45, grip_force_n=900) == "45.0° (100%)"
     assert said(grade_deg=90, grip_force_n=None) == "no limit by torque alone; grip not given"
+
+
+def test_numbers_of_speeds_are_compared_in_the_readers_units():
+    design = designed("formula")
+    rows = speed_count_table(design, Display(inch=True)).rows
+    counts = design.performance.speed_counts
+    assert [int(row[0]) for row in rows] == [len(count.ratios) for count in counts]
+    assert float(rows[0][5]) == pytest.approx(counts[0].top_speed_km_h / 1.609344, abs=0.5)
 
 
 def test_no_vehicle_no_chart():

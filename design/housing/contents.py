@@ -53,7 +53,8 @@ def inner_circles(gearbox: Gearbox, rods: Sequence[Rod]) -> Iterator[Circle]:
         # and its rim stands out behind it.
         tooth, corner = gear.apex * gear.gear.module, max(clearance, _ROUND_RODS)
         for at in (at + by * tooth for at in gear.face_span for by in (_TOOTH_DEPTH, -_RIM_DEPTH)):
-            yield Circle(frame.point((0, 0, at))[0], z + tip + clearance - corner, corner)
+            along, out = frame.point((0, 0, at))[0], tip + clearance - corner
+            yield from (Circle(along, z + way * out, corner) for way in (-1, 1))
     for rod in rods:
         for (x, _, z), radius in rod.envelope:
             yield Circle(x, z, radius + max(clearance, _ROUND_RODS))

@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from math import acos, atan2, cos, degrees, dist, radians, sin, sqrt, tan
 from typing import NamedTuple
 
+from gearwright.design.model.frame import Frame
+from gearwright.design.model.shaft import SAME_PLACE
 from gearwright.design.parts.shapes import Outline, Vertex
 
 _SHORTEST_ARC = 0.02  # degrees; a circle that stands out by less is bridged by its neighbours
@@ -14,6 +16,7 @@ _LONGEST_ARC = 340.0
 _ROUNDING = 1e-6
 
 Point = tuple[float, float]
+Span = tuple[float, float]  # the lower and the higher end of a stretch
 
 
 class Circle(NamedTuple):
@@ -23,6 +26,13 @@ class Circle(NamedTuple):
 
     def gap(self, other: Circle) -> float:
         return dist(self[:2], other[:2]) - self.radius - other.radius
+
+    def is_concentric(self, other: Circle) -> bool:
+        return dist(self[:2], other[:2]) < SAME_PLACE
+
+    def on(self, face: Frame) -> Frame:
+        """Return a face square to the shafts, moved to this circle's centre."""
+        return Frame((self.x, face.origin[1], self.z), face.z)
 
     def along(self, angle: float, distance: float, radius: float) -> Circle:
         """Return a circle whose centre lies a distance from this one's, at an angle from +X."""

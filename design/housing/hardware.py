@@ -6,6 +6,7 @@ from math import ceil, cos, pi, sin, sqrt
 
 from gearwright.design.catalogue.fasteners import Fastener, screw_length
 from gearwright.design.housing.holes import OVERCUT, Hole
+from gearwright.design.housing.proportions import ENGAGEMENT
 from gearwright.design.model.frame import Frame
 from gearwright.design.parts.assembly import Instance, Part, PartKind
 from gearwright.design.parts.outlines import Corner, polygon, tube
@@ -58,8 +59,10 @@ class Screw:
 
     @property
     def length(self) -> float:
-        """Under the head; at least 1.5 diameters engage."""
-        return screw_length(self.size.washer_thickness + self.grip + 1.5 * self.size.diameter)
+        """Under the head."""
+        return screw_length(
+            self.size.washer_thickness + self.grip + ENGAGEMENT * self.size.diameter
+        )
 
     @property
     def holes(self) -> tuple[Hole, ...]:

@@ -24,18 +24,9 @@ def design_housing(gearbox: Gearbox) -> Housing:
             f"got {gearbox.casing.wall:g}"
         )
     seats = find_seats(gearbox)
-    folded = folded_shafts(gearbox)
-    if not folded:
-        return split_housing(design_split(gearbox, seats))
-    if awkward := (*seats.inner, *(seat for seat, _ in seats.overhung)):
-        what = "the inner bearings of coaxial shafts" if seats.inner else "a bevel shaft"
-        raise InfeasibleError(
-            f"shaft {folded[0]} lies off the level plane of the others, and the housing for folded "
-            f"shafts cannot hold {what} ({awkward[0].shaft.name}); lay all shafts in one plane, "
-            "without a fold or a reverse idler, or draw the housing yourself. "
-            "`gearwright design` still rates the gearbox"
-        )
-    return folded_housing(gearbox, seats)
+    if folded_shafts(gearbox):
+        return folded_housing(gearbox, seats)
+    return split_housing(design_split(gearbox, seats))
 
 
 def machined_holes(gearbox: Gearbox) -> dict[str, tuple[Hole, ...]]:

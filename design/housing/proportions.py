@@ -12,6 +12,7 @@ from gearwright.design.model.settings import Casing
 
 COVER_GAP = 1.0  # between the flats of two neighbouring covers
 END_GAP = 2.0  # from a shaft's end or retaining ring to the cover or seal beyond it
+ENGAGEMENT = 1.5  # diameters by which a screw enters a casting
 FACING = 3.0  # how far a machined face stands proud of the casting round it
 LARGEST_BOLT = 36.0
 
@@ -152,7 +153,7 @@ def cover_pattern(bore: float) -> CoverPattern:
     first = min(45.0, max(180 / count, within_bore))
     upper = [first + i * (180 - 2 * first) / (count // 2 - 1) for i in range(count // 2)]
     plate = float(round(1.1 * thread + 0.5))
-    length = screw_length(plate + 1.5 * thread)
+    length = screw_length(plate + ENGAGEMENT * thread)
     return CoverPattern(
         bore=bore,
         screw=screw,

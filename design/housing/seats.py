@@ -77,8 +77,7 @@ def find_seats(gearbox: Gearbox) -> Seats:
 
 def _faces(seat: Seat, other: Seat) -> bool:
     """Whether another shaft lies beyond a bearing, on its axis."""
-    apart = seat.place._replace(radius=0).gap(other.place._replace(radius=0))
-    is_coaxial = other.shaft is not seat.shaft and apart < SAME_PLACE
+    is_coaxial = other.shaft is not seat.shaft and seat.place.is_concentric(other.place)
     return is_coaxial and seat.outward * (other.middle[1] - seat.middle[1]) > 0
 
 

@@ -52,6 +52,10 @@ LAYOUTS = {
     "bevel last": "ratio = 9\n[meshes.stage-2]\nbevel = true",
     "coaxial": "ratios = [3.6, 2.2, 1.4, 1]\n[layout]\ncoaxial = true",
     "reverse": "ratios = [3, 2, 1.4]\n[layout]\nreverse = 3",
+    "coaxial reverse": "ratios = [3.6, 2.2, 1]\n[layout]\ncoaxial = true\nreverse = 3.5",
+    "coaxial upright": "ratio = 12\n[layout]\ncoaxial = true\n[meshes.stage-1]\ndirection = -90",
+    "bevel folded": "ratio = 30\n[layout]\nstages = 3\n[meshes]\nstage-1.bevel = true\n"
+    "stage-3.direction = -80",
 }
 
 
@@ -203,6 +207,8 @@ class Built:
         first, second = (self.parts[casting.name] for casting in self.housing.castings[:2])
         closing = (0, 0, NIP) if self.housing.style == "split" else (0, NIP, 0)
         tight = [first.translate(closing), second]
+        if plate := self.parts.get("housing-plate"):
+            tight = [first.translate((0, 2 * NIP, 0)), plate.translate(closing), second]
         nips = {"shims": 1, "cartridge": 2, "cover": 3}
         for each in self.instances:
             kind = each.part.kind

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from math import ceil
+from math import ceil, cos, radians, sin, tan
 
 from gearwright.design.catalogue.fasteners import dowel_for
 from gearwright.design.errors import InfeasibleError
-from gearwright.design.housing.envelope import Circle, Envelope
+from gearwright.design.housing.envelope import Circle, Envelope, Span
 from gearwright.design.housing.guides import Guide
 from gearwright.design.housing.hardware import Bolt, Dowel
 from gearwright.design.housing.holes import Hole
+from gearwright.design.housing.nose import Nose
 from gearwright.design.housing.plugs import Plug
 from gearwright.design.housing.proportions import (
     FACING,
@@ -18,13 +19,17 @@ from gearwright.design.housing.proportions import (
     mounting_bolt,
     spanner_radius,
 )
+from gearwright.design.housing.walls import across
 from gearwright.design.model.frame import Frame, Vector
 from gearwright.design.model.settings import Casing
+from gearwright.design.parts.shapes import Outline, Shape, Vertex
 
 _PITCH = 10.0  # bolt diameters; closer than on a wide flange, since a narrow one is less stiff
 _FEWEST_BOLTS = 4
 _LUG_ANGLES = (45.0, 135.0, 225.0, 315.0)
 _DOWEL_ANGLES = (20.0, 190.0)
+_FLARE = 15.0  # degrees by which each side of an ear opens towards the wall
+_ROUNDING = 1e-6
 _STEP = 2.0  # mm between the places tried
 
 
@@ -36,12 +41,32 @@ class Ear:
     angle: float
     out: float
 
+    def outline(self, wall: float) -> Outline:
+        """Return its end on two flanks that reach well into the wall, which may curve away."""
+        end, flare = self.end, radians(_FLARE)
+        flank = (self.out - wall / 2 + end.radius * sin(flare)) / cos(flare)
+        tips, roots = [], []
+        for way in (-1, 1):
+            tip = end.along(self.angle + way * (90 - _FLARE), end.radius, 0)
+            tips.append(tip)
+            roots.append(tip.along(self.angle + way * (180 - _FLARE), flank + wall, 0))
+        bulge = tan(radians(45 - _FLARE / 2))
+        return (
+            *(Vertex(*roots[0][:2]), Vertex(*tips[0][:2], bulge)),
+            *(Vertex(*tips[1][:2]), Vertex(*roots[1][:2])),
+        )
+
 
 @dataclass(frozen=True)
 class Joint:
-    """The plane at `y` where the shells meet. `band` is the flange's edge between the ears."""
+    """Where the shells meet.
 
-    y: float
+    Attributes:
+        faces: The Y of the front shell's face and of the back one's; a centre plate parts them.
+        band: The flange's edge between the ears.
+    """
+
+    faces: Span
     band: Envelope
     ears: tuple[Ear, ...]
     bolts: tuple[Bolt, ...]
@@ -57,7 +82,12 @@ class Joint:
     def corners(self) -> Iterator[Vector]:
         circles = [Circle(arc.x, arc.z, arc.radius) for arc in self.band.arcs]
         for x, z, radius in (*circles, *(ear.end for ear in self.ears)):
-            yield from ((x + way * radius, self.y, z + way * radius) for way in (-1, 1))
+            yield from ((x + way * radius, self.faces[0], z + way * radius) for way in (-1, 1))
+
+    def shapes(self, span: Span, wall: float) -> Iterator[Shape]:
+        """Yield the band and its ears, filled in, between two values of Y."""
+        yield across(self.band.outline(), span)
+        yield from (across(ear.outline(wall), span) for ear in self.ears)
 
 
 @dataclass
@@ -79,10 +109,8 @@ class _Ring:
         """Put an ear of this radius at the free place nearest to the one wanted."""
         for step in sorted(range(-len(places) // 4, len(places) // 4), key=abs):
             place = places[(wanted + step) % len(places)]
-            if all(place.end.gap(other) >= 1 for other in self.taken):
-                self.taken.append(place.end)
-                self.ears.append(Ear(place.end._replace(radius=radius), place.angle, place.out))
-                return place.end
+            if self._is_free(place.end):
+                return self._add(place, radius)
         raise InfeasibleError(
             f"the housing's flange has no room for its bolts, dowels and lugs; its {self.wall:g} "
             "mm wall is too thick for so small a gearbox"
@@ -93,42 +121,77 @@ class _Ring:
         nearest = min(range(len(places)), key=lambda i: abs(places[i].angle - angle))
         return self.take(places, nearest, radius)
 
+    def take_beside(self, nose: Nose, room: float, radius: float) -> Iterator[Circle]:
+        """Put an ear on each side of a nose's root, and of its head if the barrel is long."""
+        places = self.places(room)
+        axis = Circle(nose.x(nose.head_length + room + 1), nose.face.origin[2], 0)
+        for angle in (90, 270):
+            end = axis.along(angle, nose.barrel_radius + room + 1, room)
+            root = min(
+                (i for i, place in enumerate(places) if self._is_free(place.end)),
+                key=lambda i: places[i].end.gap(end._replace(x=nose.x(nose.depth))),
+            )
+            at_root = self.take(places, root, radius)
+            yield at_root
+            if nose.end * (end.x - at_root.x) > 0 and self._is_free(end):
+                yield self._add(Ear(end, angle, self.wall + room + 1), radius)
+
+    def _is_free(self, room: Circle) -> bool:
+        return all(room.gap(other) >= 1 - _ROUNDING for other in self.taken)
+
+    def _add(self, place: Ear, radius: float) -> Circle:
+        self.taken.append(place.end)
+        self.ears.append(Ear(place.end._replace(radius=radius), place.angle, place.out))
+        return place.end
+
+
+def band_reach(casing: Casing) -> float:
+    """Return how far the flange's edge lies from the wall's inner face, between its ears."""
+    return casing.wall + max(FACING, round(0.6 * casing.wall))
+
 
 def design_joint(
-    rim: Envelope, casing: Casing, y: float, plugs: Sequence[Plug], guides: Sequence[Guide]
+    rim: Envelope,
+    casing: Casing,
+    faces: Span,
+    plugs: Sequence[Plug],
+    guides: Sequence[Guide],
+    noses: Sequence[Nose],
 ) -> Joint:
-    """Return bolts evenly round the rim, four lugs and two dowels, all clear of the plugs."""
-    ring = _Ring(rim, casing.wall, list(_obstacles(plugs, guides)))
+    """Return bolts evenly round the rim and along each nose, four lugs and two dowels."""
+    ring = _Ring(rim, casing.wall, list(_obstacles(plugs, guides, noses)))
     size, mount, thickness = flange_bolt(casing), mounting_bolt(casing), flange_thickness(casing)
+    grip = faces[1] - faces[0] + 2 * thickness
 
     def seat(place: Circle) -> Frame:
-        return Frame((place.x, y - thickness, place.z), (0.0, -1.0, 0.0))
+        return Frame((place.x, faces[0] - thickness, place.z), (0.0, -1.0, 0.0))
 
     places = ring.places(spanner_radius(size))
     count = max(_FEWEST_BOLTS, ceil(len(places) * _STEP / (_PITCH * size.diameter)))
-    bolts = [
-        ring.take(places, round((i + 0.5) * len(places) / count), size.washer_diameter / 2 + 1)
-        for i in range(count)
-    ]
+    ear = size.washer_diameter / 2 + 1
+    bolts = [each for nose in noses for each in ring.take_beside(nose, spanner_radius(size), ear)]
+    bolts += [ring.take(places, round((i + 0.5) * len(places) / count), ear) for i in range(count)]
     lugs = [
         ring.take_facing(angle, spanner_radius(mount), mount.washer_diameter / 2 + FACING)
         for angle in _LUG_ANGLES
     ]
-    pin, length = dowel_for(0.6 * size.diameter, 2 * thickness)
+    pin, length = dowel_for(0.6 * size.diameter, grip)
     dowels = [
         ring.take_facing(angle, pin / 2 + FACING, pin / 2 + FACING) for angle in _DOWEL_ANGLES
     ]
     return Joint(
-        y,
-        rim.grown(casing.wall + max(FACING, round(0.6 * casing.wall))),
+        faces,
+        rim.grown(band_reach(casing)),
         tuple(ring.ears),
-        tuple(Bolt(size, seat(place), 2 * thickness) for place in bolts),
-        tuple(Dowel(pin, length, seat(place).slid(-thickness), 2 * thickness) for place in dowels),
-        tuple(Hole("mounting bolt", seat(p), mount.clearance_hole, 2 * thickness) for p in lugs),
+        tuple(Bolt(size, seat(place), grip) for place in bolts),
+        tuple(Dowel(pin, length, seat(place).slid(-grip / 2), grip) for place in dowels),
+        tuple(Hole("mounting bolt", seat(p), mount.clearance_hole, grip) for p in lugs),
     )
 
 
-def _obstacles(plugs: Sequence[Plug], guides: Sequence[Guide]) -> Iterator[Circle]:
+def _obstacles(
+    plugs: Sequence[Plug], guides: Sequence[Guide], noses: Sequence[Nose]
+) -> Iterator[Circle]:
     """Yield what stands out of the rim, in the way of a spanner that comes along the shafts."""
     for plug in plugs:
         radius = plug.boss_diameter / 2
@@ -138,3 +201,9 @@ def _obstacles(plugs: Sequence[Plug], guides: Sequence[Guide]) -> Iterator[Circl
     for guide in guides:
         x, _, z = guide.seat.detent.origin
         yield Circle(x, z, guide.tower_width / 2)
+    for nose in noses:
+        z = nose.face.origin[2]
+        for radius, length in nose.stretches:
+            for back in (*range(int(length)), length):
+                yield from (Circle(nose.x(back), z + way * radius, 0) for way in (-1, 1))
+        yield from (Circle(nose.x(back), z, nose.barrel_radius) for back in range(int(nose.root)))

@@ -3,29 +3,29 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations, product
-from math import cos, radians, sin, tan
+from math import cos, radians, sin
 
 from gearwright.design.housing.description import Casting
 from gearwright.design.housing.envelope import Circle, Envelope
-from gearwright.design.housing.folded.joint import Ear, Joint
+from gearwright.design.housing.folded.joint import Joint
 from gearwright.design.housing.guides import Guide, bridge, webs
 from gearwright.design.housing.holes import OVERCUT, Hole
+from gearwright.design.housing.nose import Nose
 from gearwright.design.housing.plugs import Plug
 from gearwright.design.housing.proportions import FACING, flange_thickness, rib_thickness
 from gearwright.design.housing.walls import Side, across
 from gearwright.design.model.frame import Frame
 from gearwright.design.model.settings import Casing
 from gearwright.design.parts.outlines import Corner, polygon, tube
-from gearwright.design.parts.shapes import Combined, Outline, Placed, Prism, Shape, Vertex
+from gearwright.design.parts.shapes import Combined, Placed, Prism, Shape
 
-_FLARE = 15.0  # degrees by which each side of an ear opens towards the wall
 _RIB_ANGLES = (45.0, 135.0, 225.0, 315.0)
 _LONGEST_RIB = 3.0  # times its height
 
 
 @dataclass(frozen=True)
 class Shells:
-    """`rim` is their inside, seen along the shafts. The deep one at the back has the plugs."""
+    """`rim` is their inside, seen along the shafts."""
 
     casing: Casing
     rim: Envelope
@@ -33,10 +33,12 @@ class Shells:
     joint: Joint
     plugs: tuple[Plug, ...]
     guides: tuple[Guide, ...]
+    noses: tuple[Nose, ...]
 
     @property
     def holes(self) -> tuple[Hole, ...]:
-        features: tuple[Side | Guide | Joint, ...] = (*self.sides, *self.guides, self.joint)
+        features: tuple[Side | Guide | Nose | Joint, ...]
+        features = (*self.sides, *self.guides, *self.noses, self.joint)
         return (*(h for each in features for h in each.holes), *(p.hole for p in self.plugs))
 
     def castings(self) -> tuple[Casting, Casting]:
@@ -44,20 +46,20 @@ class Shells:
 
     def _shell(self, side: Side, name: str) -> Casting:
         wall, joint = self.casing.wall, self.joint
-        depth = side.outward * (joint.y - side.inner_face)
+        own_side = Frame((0.0, joint.faces[side.outward > 0], 0.0), (0.0, side.outward, 0.0))
+        depth = side.outward * (own_side.origin[1] - side.inner_face)
         flange = side.span(depth, depth + flange_thickness(self.casing))
         added = (
             across(self.rim.grown(wall).outline(), side.span(depth, wall)),
-            across(joint.band.outline(), flange),
-            *(across(_ear(ear, wall), flange) for ear in joint.ears),
+            *joint.shapes(flange, wall),
+            *(shape for nose in self.noses for shape in nose.half(own_side.z)),
             *self._bosses(side),
             *self._ribs(side),
             *(shape for guide in self.guides for shape in guide.shapes(side, wall)),
             *webs(side, self.guides, wall),
-            *(plug.boss() for plug in self.plugs if side.outward > 0),
+            *(plug.boss() for plug in self.plugs if plug.hole.enters(own_side)),
         )
         cavity = across(self.rim.outline(), side.span(depth - OVERCUT, 0))
-        own_side = Frame((0.0, joint.y, 0.0), (0.0, side.outward, 0.0))
         holes = tuple(hole for hole in self.holes if hole.enters(own_side))
         shape = Combined(added, (cavity, *(hole.shape() for hole in holes)))
         return Casting(f"housing-{name}", f"Housing, {name} shell, cast", shape, holes)
@@ -102,18 +104,3 @@ def _rib_frame(side: Side, boss: Circle, angle: float) -> Frame:
     c, s = cos(radians(angle)), sin(radians(angle))
     across_rib = (-s * side.outward, 0.0, c * side.outward)
     return Frame(side.frame(boss, 0).origin, across_rib, (c, 0.0, s))
-
-
-def _ear(ear: Ear, wall: float) -> Outline:
-    """Return a round end on two flanks that reach well into the wall, which may curve away."""
-    flank = (ear.out - wall / 2 + ear.end.radius * sin(radians(_FLARE))) / cos(radians(_FLARE))
-    tips, roots = [], []
-    for way in (-1, 1):
-        tip = ear.end.along(ear.angle + way * (90 - _FLARE), ear.end.radius, 0)
-        tips.append(tip)
-        roots.append(tip.along(ear.angle + way * (180 - _FLARE), flank + wall, 0))
-    bulge = tan(radians(45 - _FLARE / 2))
-    return (
-        *(Vertex(*roots[0][:2]), Vertex(*tips[0][:2], bulge)),
-        *(Vertex(*tips[1][:2]), Vertex(*roots[1][:2])),
-    )

@@ -8,6 +8,7 @@ from gearwright.design.housing.hardware import Bolt, way_in
 from gearwright.design.housing.holes import Hole
 from gearwright.design.housing.plugs import boss_for, plug_size
 from gearwright.design.housing.proportions import (
+    ENGAGEMENT,
     FACING,
     mounting_bolt,
     spanner_radius,
@@ -38,8 +39,8 @@ def design_base(
     drain = boss_for(plug_size(wall, shell.width))
     under_noses = (nose.bore.boss_radius + drain for nose in shell.noses)
     lowest_inside = max(shell.depth, largest_tip_radius + sump_gap(shell.casing), *under_noses)
-    # A foot's bolt goes in from above, and is long enough to take 1.5 diameters of the base.
-    headroom = thickness + 1.5 * size.diameter + size.hex_head_height + size.washer_thickness
+    # A foot's bolt goes in from above, and is long enough to screw into the base.
+    headroom = thickness + ENGAGEMENT * size.diameter + size.hex_head_height + size.washer_thickness
     above_feet = max(
         depth + (headroom if any(start - spanner < x < end + spanner for x in places) else room)
         for start, end, depth, room in _overhangs(shell, flange)

@@ -9,9 +9,9 @@ from gearwright.design.housing.envelope import Envelope
 from gearwright.design.housing.guides import Guide
 from gearwright.design.housing.hardware import Bolt, Dowel, Screw
 from gearwright.design.housing.holes import Hole
+from gearwright.design.housing.nose import Nose
 from gearwright.design.housing.plugs import Plug
 from gearwright.design.housing.proportions import flange_thickness, rib_thickness
-from gearwright.design.housing.split.nose import Nose
 from gearwright.design.housing.split.pedestals import Pedestal
 from gearwright.design.housing.walls import Bore, Side
 from gearwright.design.model.frame import Frame, Vector
@@ -173,7 +173,7 @@ class Split:
         shell, sump = self.shell, self.sump
         length, wall = shell.rim.right - shell.rim.left, shell.casing.wall
         inner_walls = sum(
-            wall * length + 2 * each.half_width * (each.thickness - wall)
+            wall * length + 2 * each.half_width * (each.seat.thickness - wall)
             for each in shell.pedestals
         )
         depth = sump.oil_level - (sump.deep + sump.shallow) / 2

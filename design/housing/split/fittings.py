@@ -100,7 +100,7 @@ def _end_seat(shell: Shell, end: int, stand: float, z: float, radius: float) -> 
     """Return a seat in an end wall, as near its middle as noses and inner walls allow."""
     taken = [
         *(Circle(n.y, 0.0, n.bore.boss_radius + 1) for n in shell.noses if n.end == end),
-        *(Circle(pedestal.y, z, pedestal.thickness / 2) for pedestal in shell.pedestals),
+        *(Circle(pedestal.y, z, pedestal.seat.thickness / 2) for pedestal in shell.pedestals),
     ]
     room = max(0, int(shell.width / 2 - radius))
     for aside in sorted(range(-room, room + 1), key=abs):

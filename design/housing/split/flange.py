@@ -8,6 +8,7 @@ from math import ceil, copysign, dist, hypot, sqrt
 from gearwright.design.catalogue.fasteners import Fastener, dowel_for, fasteners
 from gearwright.design.errors import InfeasibleError
 from gearwright.design.housing.hardware import LONGEST_BOLT, Bolt, Dowel, Screw, way_in
+from gearwright.design.housing.nose import Nose
 from gearwright.design.housing.plugs import Plug
 from gearwright.design.housing.proportions import (
     FACING,
@@ -17,7 +18,6 @@ from gearwright.design.housing.proportions import (
     spanner_radius,
 )
 from gearwright.design.housing.split.description import Flange, Lug, Pad, Shell
-from gearwright.design.housing.split.nose import Nose
 from gearwright.design.housing.walls import Bore, Side
 from gearwright.design.model.frame import Frame
 
@@ -124,10 +124,7 @@ def _fitting_patches(sight: Plug, lugs: Sequence[Lug]) -> Iterator[Patch]:
 def _bolt_nose(plan: _Plan, nose: Nose) -> Pad:
     """Put bolts down both sides of a nose, and return the tongue of flange that they stand on."""
     shell, spanner = plan.shell, spanner_radius(plan.size)
-    for radius, length in (
-        (nose.barrel_radius, nose.root),
-        (nose.bore.boss_radius, nose.head_length),
-    ):
+    for radius, length in nose.stretches:
         left, right = sorted((nose.x(length), nose.x(0)))
         plan.taken.append((left, nose.y - radius, right, nose.y + radius))
     near, far = shell.x(nose.end, plan.offset), nose.x(nose.head_length + spanner + 1)

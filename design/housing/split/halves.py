@@ -13,7 +13,6 @@ from gearwright.design.housing.holes import OVERCUT
 from gearwright.design.housing.plugs import Plug
 from gearwright.design.housing.proportions import FACING
 from gearwright.design.housing.split.description import Lug, Shell, Split
-from gearwright.design.housing.split.nose import Nose
 from gearwright.design.housing.walls import Bore, Side, across
 from gearwright.design.model.frame import Frame
 from gearwright.design.parts.outlines import Corner, box, polygon, rectangle
@@ -98,8 +97,8 @@ def _inner_walls(split: Split) -> Iterator[Shape]:
     post, lintel, foot = shell.x(shell.deep_end, -3 * wall), floor + 2 * wall, floor - OVERCUT
     for each in shell.pedestals:
         left, right = each.x - each.half_width, each.x + each.half_width
-        yield across(rectangle(left, foot - OVERCUT, right, 2 * OVERCUT), each.span)
-        top = -max(each.passing + shell.casing.clearance, each.diameter / 2 + FACING)
+        yield across(rectangle(left, foot - OVERCUT, right, 2 * OVERCUT), each.seat.span)
+        top = -max(each.passing + shell.casing.clearance, each.seat.diameter / 2 + FACING)
         if top > lintel + wall:
             points = (
                 *((shallow, foot), (post, foot), (post, lintel)),
@@ -154,13 +153,7 @@ def _joint(split: Split, half: int) -> Iterator[Shape]:
         outline = rectangle(pad.left, pad.front, pad.right, pad.back, flange.corner_radius)
         yield Prism(outline, *sorted((0.0, half * pad.height)))
     for nose in shell.noses:
-        yield _nose(nose, nose.barrel_radius, (nose.root, nose.head_length / 2), half)
-        yield _nose(nose, nose.bore.boss_radius, (nose.head_length, 0.0), half)
-
-
-def _nose(nose: Nose, radius: float, behind_face: tuple[float, float], half: int) -> Shape:
-    ends = (Vertex(nose.y + radius, 0, half), Vertex(nose.y - radius, 0))
-    return Placed(Prism(ends, *sorted(map(nose.x, behind_face))), _SEEN_FROM_END)
+        yield from nose.half((0.0, 0.0, half))
 
 
 def _upper_ribs(shell: Shell) -> Iterator[Shape]:

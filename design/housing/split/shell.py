@@ -1,12 +1,14 @@
 """The walls round the gears, and all that holds a bearing or a rod in them."""
 
+from itertools import count
+
 from gearwright.design.housing.contents import inner_circles, inner_faces
 from gearwright.design.housing.envelope import Circle, Envelope
 from gearwright.design.housing.guides import design_guides
+from gearwright.design.housing.nose import Nose, design_nose, nose_root, sleeve_diameter
 from gearwright.design.housing.proportions import FACING, flange_reach
-from gearwright.design.housing.seats import Seats
+from gearwright.design.housing.seats import ALONG_Y, Seat, Seats
 from gearwright.design.housing.split.description import Shell
-from gearwright.design.housing.split.nose import design_nose, nose_root
 from gearwright.design.housing.split.pedestals import design_pedestal
 from gearwright.design.housing.walls import backing, side_walls
 from gearwright.design.model.gearbox import Gearbox
@@ -29,7 +31,7 @@ def design_shell(gearbox: Gearbox, seats: Seats) -> Shell:
     ]
     circles += [Circle(each.x, 0.0, each.radius + _DRAFT) for each in circles if each.z > _DRAFT]
     rim = Envelope.round(circles)
-    noses = tuple(design_nose(gearbox, *pair, rim) for pair in seats.overhung)
+    noses = tuple(_nose(gearbox, pair, rim) for pair in seats.overhung)
     largest = max(gearbox.gears, key=lambda gear: gear.gear.tip_diameter)
     x = gearbox.shaft(largest.shaft).frame.point((0, 0, largest.at))[0]
     # The sight plug goes in the other end, where no nose is in its way.
@@ -37,3 +39,10 @@ def design_shell(gearbox: Gearbox, seats: Seats) -> Shell:
     depth = max(circle.radius for circle in circles)
     guides = design_guides(rods, sides, casing)
     return Shell(casing, rim, sides, deep_end, depth, guides, noses, pedestals)
+
+
+def _nose(gearbox: Gearbox, seats: tuple[Seat, Seat], rim: Envelope) -> Nose:
+    end, radius = seats[0].outward, sleeve_diameter(seats[0]) / 2
+    wall = end * (rim.right if end > 0 else rim.left)
+    inside = next(wall - back for back in count() if rim.height(end * (wall - back)) > radius)
+    return design_nose(gearbox, seats, (inside, wall + flange_reach(gearbox.casing)), ALONG_Y)

@@ -72,13 +72,17 @@ def test_nothing_overlaps(built):
         assert list(built.meeting(mesh, tried.__contains__)) == [], name
 
 
-def test_each_casting_is_one_piece_and_two_meet_in_a_plane(built):
+def test_each_casting_is_one_piece_and_the_joint_closes(built):
     castings = [built.parts[casting.name] for casting in built.housing.castings]
     assert {len(casting.decompose()) for casting in castings} == {1}
     axis = 2 if built.housing.style == "split" else 1
     joint = built.housing.dowels[0].middle.origin[axis]
     faces = castings[0].bounding_box()[3 + axis], castings[1].bounding_box()[axis]
-    assert faces == pytest.approx((joint, joint), abs=1e-6)
+    between = (joint, joint)
+    if plate := built.parts.get("housing-plate"):
+        edge = plate.trim_by_plane((1, 0, 0), plate.bounding_box()[3] - 5).bounding_box()
+        between = edge[1], edge[4]
+    assert faces == pytest.approx(between, abs=1e-6)
 
 
 def test_nothing_floats(built):
@@ -129,18 +133,20 @@ def test_covers_clear_their_shafts_and_hold_their_seals(built):
             assert not overlaps(swept(seal, -way * np.array(bore.face.z)), cover)
 
 
-def test_the_last_casting_lifts_off_the_gears(built):
-    """The upper half goes up with its rods and forks. The deep shell slides off the shafts."""
+def test_both_castings_come_off_the_gears(built):
+    """The upper half goes up with its rods and forks. Shells slide off the shafts."""
     split = built.housing.style == "split"
     casting, way = built.parts[built.housing.castings[1].name], (0, 0, -1) if split else (0, -1, 0)
+    first = built.parts[built.housing.castings[0].name]
     staying = [gear.name for gear in built.gearbox.gears]
     staying += [support.name for shaft in built.gearbox.shafts for support in shaft.supports]
-    everything = built.inside | built.parts
+    everything, held = built.inside | built.parts, ("cap", "bracket")
     for name in (
         *staying,
-        *(each.name for each in built.housing.castings[2:] if "cap" in each.name),
+        *(each.name for each in built.housing.castings[2:] if each.name.startswith(held)),
     ):
         assert not overlaps(swept(everything[name], way), casting), name
+        assert not overlaps(swept(everything[name], -np.array(way)), first), name
 
 
 def test_oil_stays_in(built):
@@ -155,6 +161,7 @@ def test_oil_stays_in(built):
         *(("folded", f"{role}-plug") for role in ("drain", "level", "breather")),
         ("baja", "rod-collar-1-2-plug"),
         ("bevel last", "shims-output-shaft"),
+        ("bevel folded", "shims-input-shaft"),
     ],
 )
 def test_each_plug_closes_a_real_opening(case, missing):
@@ -236,14 +243,14 @@ def test_washers_and_heads_bear_wholly_on_metal(built):
 
 
 def test_socket_screws_engage_and_do_not_bottom(built):
-    tapped = [hole for hole in built.housing.holes if hole.thread and hole.blind]
+    tapped = [hole for hole in built.housing.holes if hole.thread and "screw" in hole.purpose]
     for each in (each for each in built.instances if each.part.name.startswith("screw")):
         diameter, length = map(float, each.part.name.removeprefix("screw-M").split("x"))
-        tip = each.frame.point((0, 0, -length))
+        tip, pitch = each.frame.point((0, 0, -length)), fastener_for(diameter).pitch
         hole = min(tapped, key=lambda hole: dist(hole.mouth.slid(-hole.depth).origin, tip))
         x, y, z = hole.mouth.local_point(tip)
         assert (x, y, hole.diameter) == pytest.approx((0, 0, diameter), abs=1e-6)
-        assert 1.5 * diameter - 1e-6 <= -z <= hole.depth - 2 * fastener_for(diameter).pitch
+        assert 1.5 * diameter - 1e-6 <= -z <= hole.depth - 2 * hole.blind * pitch
 
 
 def test_no_long_stretch_of_the_joint_lacks_a_bolt(built):
@@ -297,7 +304,7 @@ def test_the_drain_empties_every_bay_of_the_sump(built):
     assert [overlaps(each, hole) for each in puddles if each.volume() > 50] == [True]
 
 
-@pytest.mark.parametrize("case", ["baja", "coaxial", "reverse", "triple"])
+@pytest.mark.parametrize("case", ["baja", "coaxial", "coaxial reverse", "reverse", "triple"])
 def test_rods_stay_in_their_bores_and_a_key_reaches_their_detents(case):
     built = build(case)
     assert len(built.housing.guides) == len(built.gearbox.couplings) > 0
@@ -328,6 +335,31 @@ def test_caps_are_screwed_down_with_the_gears_in_place(case):
         )
         met = built.in_the_way(way_in, screw.name)
         assert [name for name in met if not name.endswith((" rod", "-plug"))] == ["housing-upper"]
+
+
+@pytest.mark.parametrize("case", ["coaxial reverse", "coaxial upright"])
+def test_the_centre_plate_goes_on_over_the_shafts_and_rods(case):
+    built = build(case)
+    plate = built.parts["housing-plate"]
+    bracket = built.parts["bracket-input-shaft-end"]
+    assert bracket.bounding_box()[4] < plate.bounding_box()[4]  # so both go on from the front
+    beside = [s.name for s in built.gearbox.shafts if s.frame.origin != (0, 0, 0)]
+    beside += [f"{coupling.name} rod" for coupling in built.gearbox.couplings]
+    assert beside
+    for name in beside:
+        ahead = built.inside[name].trim_by_plane((0, -1, 0), -plate.bounding_box()[4])
+        assert not overlaps(swept(ahead, (0, 1, 0)), plate + bracket), name
+    # The wheel behind it would not pass, so this can fail.
+    assert overlaps(swept(built.inside["wheel-1"], (0, 1, 0)), plate)
+
+
+def test_a_fork_lifts_out_of_the_brackets_window():
+    built = build("coaxial reverse")
+    (rod,) = (g.rod for g in built.housing.guides if g.rod.coupling == "collar-direct")
+    out = np.subtract(*(centre for centre, _ in rod.envelope))
+    yoke, bracket = built.inside[rod.coupling], built.parts["bracket-input-shaft-end"]
+    assert not overlaps(swept(yoke, out), bracket)
+    assert overlaps(swept(yoke, -out), bracket)
 
 
 def test_stated_size_is_that_of_the_parts(built):
@@ -377,7 +409,8 @@ def test_clearance_is_obeyed_even_where_gears_then_hit_the_walls(clearance, clas
     [
         ("tight", {PartKind.COVER}),
         ("triple", PartKind),
-        ("reverse", {PartKind.HOUSING}),
+        ("coaxial reverse", {PartKind.HOUSING}),
+        ("bevel folded", {PartKind.HOUSING}),
     ],
 )
 def test_every_part_is_one_valid_solid(case, kinds):

@@ -9,6 +9,7 @@ from gearwright.design.catalogue.seals import Seal
 from gearwright.design.errors import InfeasibleError
 from gearwright.design.housing.area import housing_area
 from gearwright.design.housing.envelope import Circle, Envelope
+from gearwright.design.housing.folded.plate import design_plate
 from gearwright.design.housing.housing import design_housing
 from gearwright.design.housing.instances import housing_instances
 from gearwright.design.housing.proportions import (
@@ -200,15 +201,21 @@ def test_what_cannot_be_housed_says_why_and_still_has_an_area(reason):
     assert 0.4 < housing_area(gearbox) / housing_area(sample("single")) < 3
 
 
-@pytest.mark.parametrize(
-    ("layout", "reason"), [("coaxial", "inner bearings of coaxial"), ("bevel last", "bevel shaft")]
-)
-def test_a_folded_box_refuses_what_its_shells_cannot_hold(layout, reason):
-    gearbox = sized(layout)
-    dropped = replace(gearbox.shaft("shaft-2"), frame=Frame.along((90, 0, -60), (0, 1, 0)))
-    shafts = tuple(dropped if shaft.name == "shaft-2" else shaft for shaft in gearbox.shafts)
-    with pytest.raises(InfeasibleError, match=reason):
-        design_housing(replace(gearbox, shafts=shafts))
+def test_a_folded_box_cannot_be_split_both_through_a_bevel_shaft_and_between_coaxial_ones():
+    gearbox, bevel = sized("coaxial upright"), sized("bevel folded")
+    shaft = replace(bevel.shaft("input-shaft"), name="cross")
+    gear = replace(bevel.gear("pinion-1"), name="bevel", shaft="cross")
+    both = replace(gearbox, shafts=(*gearbox.shafts, shaft), gears=(*gearbox.gears, gear))
+    with pytest.raises(InfeasibleError, match="cross, input-shaft, output-shaft"):
+        design_housing(both)
+
+
+def test_a_bracket_with_no_room_beside_the_countershaft_says_so():
+    gearbox = sized("coaxial upright")
+    counter = gearbox.shaft("shaft-2")
+    fat = replace(counter, steps=tuple(replace(step, diameter=120) for step in counter.steps))
+    with pytest.raises(InfeasibleError, match="bracket of bearing input-shaft-end has no room"):
+        design_plate(replace(gearbox, shafts=(fat,)), find_seats(gearbox).inner, ())
 
 
 def test_covers_turn_their_screws_away_from_a_close_neighbour_in_a_fold():

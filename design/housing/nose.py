@@ -1,5 +1,6 @@
 """An overhung shaft's cartridge, and the nose in the end wall that holds it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from math import ceil
 
@@ -7,25 +8,25 @@ from gearwright.design.catalogue.fasteners import screw_length
 from gearwright.design.errors import InfeasibleError
 from gearwright.design.housing.covers import design_cover
 from gearwright.design.housing.description import Casting
-from gearwright.design.housing.envelope import Circle, Envelope
+from gearwright.design.housing.envelope import Circle, Span
 from gearwright.design.housing.holes import Hole
 from gearwright.design.housing.proportions import (
+    ENGAGEMENT,
     FACING,
     CoverPattern,
     bearing_setback,
     cover_pattern,
-    flange_reach,
     least_spigot,
 )
-from gearwright.design.housing.seats import ALONG_Y, Seat
+from gearwright.design.housing.seats import Seat
 from gearwright.design.housing.walls import Bore, covered
-from gearwright.design.model.frame import Frame
+from gearwright.design.model.frame import Frame, Vector
 from gearwright.design.model.gearbox import Gearbox
 from gearwright.design.model.settings import Casing
 from gearwright.design.parts.assembly import Instance, Part, PartKind
 from gearwright.design.parts.names import file_stem
 from gearwright.design.parts.outlines import Corner, polygon, tube
-from gearwright.design.parts.shapes import Turned
+from gearwright.design.parts.shapes import Placed, Prism, Shape, Turned, Vertex
 
 SHIMS = 1.0  # mm; taking some out moves the gear towards its apex
 _SPIGOT_GAP = 1.0  # the outer ring is held by the shoulder, and the cover must not load it
@@ -33,10 +34,10 @@ _SPIGOT_GAP = 1.0  # the outer ring is held by the shoulder, and the cover must 
 
 @dataclass(frozen=True)
 class Nose:
-    """A barrel with a faced head, and the cartridge in it.
+    """A barrel with a faced head, split by the housing's joint, and the cartridge in it.
 
     Attributes:
-        face: Of the head, with Z pointing out. The cartridge's own frame.
+        face: Of the head, with Z pointing out and X along the joint; the cartridge's frame.
         diameter: Of the nose's bore and of the cartridge's sleeve.
         depth: From the face until that bore is clear of the end wall.
         root: From the face to where the barrel is surely inside the housing.
@@ -76,6 +77,18 @@ class Nose:
     def x(self, back: float) -> float:
         """Return the X that lies a distance behind the face."""
         return self.face.origin[0] - self.end * back
+
+    @property
+    def stretches(self) -> tuple[tuple[float, float], ...]:
+        """The barrel and the head, each as its radius and its length from the face."""
+        return (self.barrel_radius, self.root), (self.bore.boss_radius, self.head_length)
+
+    def half(self, towards: Vector) -> Iterator[Shape]:
+        """Yield the barrel and the head on one side of the joint."""
+        frame = Frame(self.face.origin, self.face.z, towards)
+        for (radius, length), end in zip(self.stretches, (self.head_length / 2, 0), strict=True):
+            half_disc = (Vertex(0, -radius, 1.0), Vertex(0, radius))
+            yield Placed(Prism(half_disc, -length, -end), frame)
 
     def cartridge(self) -> Casting:
         pattern, (near, far) = self.bore.cover.pattern, self.shoulder
@@ -118,19 +131,26 @@ def nose_root(inner: Seat, casing: Casing) -> Circle:
     """Return a circle that brings the end wall up to a cartridge, and makes it tall enough."""
     radius = _barrel_radius(inner, casing) + FACING
     back = inner.support.width / 2 + bearing_setback(casing) + radius
-    return Circle(inner.middle[0] - inner.outward * back, 0.0, radius)
+    return Circle(inner.middle[0] - inner.outward * back, inner.middle[2], radius)
 
 
-def design_nose(gearbox: Gearbox, inner: Seat, outer: Seat, rim: Envelope) -> Nose:
-    """Return the shortest nose that holds both bearings and whose head is clear of the flange."""
-    casing, end, diameter = gearbox.casing, inner.outward, _sleeve(inner)
+def design_nose(
+    gearbox: Gearbox, seats: tuple[Seat, Seat], end_wall: Span, along_joint: Vector
+) -> Nose:
+    """Return the shortest nose that holds both bearings and whose head is clear of the wall.
+
+    `end_wall` is measured outwards along the shaft: from where a sleeve is wholly inside the
+    housing, to where a head is clear of the wall and its flange.
+    """
+    inner, outer = seats
+    casing, end, diameter = gearbox.casing, inner.outward, sleeve_diameter(inner)
     pattern = _pattern(inner)
     stack, root = SHIMS + pattern.plate, nose_root(inner, casing)
     out = max(
         end * outer.middle[0] + outer.support.width / 2 + least_spigot(pattern) - stack,
-        end * (rim.right if end > 0 else rim.left) + flange_reach(casing) + FACING,
+        end_wall[1] + FACING,
     )
-    face = Frame((end * out, inner.middle[1], 0.0), (end, 0.0, 0.0), ALONG_Y)
+    face = Frame((end * out, *inner.middle[1:]), (end, 0.0, 0.0), along_joint)
     cover = design_cover(outer.shaft, outer.support, face.slid(stack), pattern)
     cover = replace(cover, spigot_length=cover.spigot_length - _SPIGOT_GAP)
     bore = covered(gearbox, outer, face.slid(stack), cover)
@@ -142,13 +162,11 @@ def design_nose(gearbox: Gearbox, inner: Seat, outer: Seat, rim: Envelope) -> No
             f"the bearings of shaft {inner.shaft.name} stand too close for a shoulder between "
             f"them in their cartridge; leave {FACING:g} mm"
         )
-    behind = out - end * root.x
-    depth = next(d for d in range(ceil(behind) + 1) if rim.height(end * (out - d)) > diameter / 2)
     return Nose(
         face,
         diameter,
-        float(depth),
-        behind,
+        float(ceil(out - end_wall[0])),
+        out - end * root.x,
         _barrel_radius(inner, casing),
         inner.support.width / 2 - near,
         shoulder,
@@ -157,20 +175,24 @@ def design_nose(gearbox: Gearbox, inner: Seat, outer: Seat, rim: Envelope) -> No
     )
 
 
-def _sleeve(seat: Seat) -> float:
+def sleeve_diameter(seat: Seat) -> float:
     return seat.diameter + 2 * max(4, ceil(seat.diameter / 12))
 
 
 def _barrel_radius(seat: Seat, casing: Casing) -> float:
     # The odd half keeps it from just touching the side walls.
-    return _sleeve(seat) / 2 + casing.wall + 0.5
+    return sleeve_diameter(seat) / 2 + casing.wall + 0.5
+
+
+def head_radius(seat: Seat) -> float:
+    return _pattern(seat).boss_diameter / 2
 
 
 def _pattern(seat: Seat) -> CoverPattern:
     """One set of screws goes through the cover, the cartridge's flange and the shims."""
-    usual = cover_pattern(_sleeve(seat))
+    usual = cover_pattern(sleeve_diameter(seat))
     grip, screw = 2 * usual.plate + SHIMS, usual.screw
-    length = screw_length(grip + 1.5 * screw.diameter)
+    length = screw_length(grip + ENGAGEMENT * screw.diameter)
     depth = float(ceil(length - grip + SHIMS + 3 * screw.pitch))
     return replace(usual, bore=seat.diameter, screw_length=length, hole_depth=depth)
 

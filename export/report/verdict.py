@@ -16,8 +16,6 @@ from gearwright.export.report.symbols import Input, check_formulas, check_inputs
 
 TIGHTEST = 8
 _MOST_DIGITS = 12
-# These only say where or when a check is worst. Any other sentence of a note is a caution.
-_WHEREABOUTS = ("At ", "Between ", "None is within ", "Worst ", "Heaviest load ")
 
 
 @dataclass(frozen=True)
@@ -82,7 +80,7 @@ def cautions(design: Design, checks: Sequence[Check]) -> list[Caution]:
 def _noted(checks: Sequence[Check]) -> Iterator[tuple[str, str]]:
     for check in checks:
         for sentence in re.split(r"(?<=\.) (?=[A-Z0-9])", check.note):
-            if sentence and not sentence.startswith(_WHEREABOUTS):
+            if sentence:
                 yield sentence, _subject(check)
 
 

@@ -40,21 +40,12 @@ class AgmaRater(AgmaSteps):
         self._derating *= f("K_T", agma.temperature_factor(service.oil_temperature, 620))
         self._note_range()
 
-    def stress(
-        self, load: MeshLoad, application: float, *, peak: bool = False
-    ) -> tuple[list[Stressing], list[Stressing]]:
-        mesh, shared = self._mesh, self._shared.branch()
-        force, dynamic = self._dynamic_load(load, application, shared)
-        k_m = shared("K_m", max(self._empirical, self._deflected_distribution(load, force)))
-        flanks, roots = [], []
-        for index, gear in enumerate(mesh.gears):
-            f = shared.for_gear(index)
-            k_s = f("K_s", size_factor(mesh.width, gear.module, gear.virtual_teeth))
-            line_load = dynamic * k_m * k_s / mesh.width
-            cycles = self.cycles(load, index)
-            flanks.append(self._flank(index, line_load, cycles, peak, f.branch()))
-            roots.append(self._root(index, line_load, cycles, peak, f))
-        return flanks, roots
+    def _distribution(self, load: MeshLoad, force: float, f: Factors) -> float:
+        return f("K_m", max(self._empirical, self._deflected_distribution(load, force)))
+
+    def _line_load(self, index: int, force: float, f: Factors) -> float:
+        gear, width = self._mesh.gears[index], self._mesh.width
+        return force * f("K_s", size_factor(width, gear.module, gear.virtual_teeth)) / width
 
     def _flank(
         self, index: int, line_load: float, cycles: float, peak: bool, f: Factors

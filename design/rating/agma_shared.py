@@ -1,12 +1,14 @@
 """The steps of a rating that AGMA 2001 and AGMA 2003 take alike."""
 
+from abc import abstractmethod
+
 from gearwright.design.rating.agma_strength import (
     dynamic_factor,
     hardness_ratio_factor,
     speed_fault,
 )
 from gearwright.design.rating.factors import Factors
-from gearwright.design.rating.fatigue import Curve, level, scaled, strength_at
+from gearwright.design.rating.fatigue import Curve, Stressing, level, scaled, strength_at
 from gearwright.design.rating.service import MeshLoad, MeshService
 from gearwright.design.rating.shared import (
     Rater,
@@ -30,12 +32,42 @@ class AgmaSteps(Rater):
         self._small = int(teeth[1] < teeth[0])
         self._ratio = max(teeth) / min(teeth)
 
-    def _dynamic_load(self, load: MeshLoad, application: float, f: Factors) -> tuple[float, float]:
-        """Return the tangential force, and that times K_o and K_v."""
+    def stress(
+        self, load: MeshLoad, application: float, *, peak: bool = False
+    ) -> tuple[list[Stressing], list[Stressing]]:
+        shared = self._shared.branch()
         force = 2 * load.torque_nmm / self._diameter
         speed = pitch_line_speed(self._diameter, load.speed_rpm)
-        f.used.update({"F_t (N)": force, "v (m/s)": speed, "K_o": application})
-        return force, force * application * f("K_v", dynamic_factor(speed, self.service.grade))
+        shared.used.update({"F_t (N)": force, "v (m/s)": speed, "K_o": application})
+        k_v = shared("K_v", dynamic_factor(speed, self.service.grade))
+        factored = force * application * k_v * self._distribution(load, force, shared)
+        flanks, roots = [], []
+        for index in (0, 1):
+            f, cycles = shared.for_gear(index), self.cycles(load, index)
+            line_load = self._line_load(index, factored, f)
+            flanks.append(self._flank(index, line_load, cycles, peak, f.branch()))
+            roots.append(self._root(index, line_load, cycles, peak, f))
+        return flanks, roots
+
+    @abstractmethod
+    def _distribution(self, load: MeshLoad, force: float, f: Factors) -> float:
+        """Return K_m under a nominal tangential force."""
+
+    @abstractmethod
+    def _line_load(self, index: int, force: float, f: Factors) -> float:
+        """Return the N/mm that both stresses of a gear start from, given the factored force."""
+
+    @abstractmethod
+    def _flank(
+        self, index: int, line_load: float, cycles: float, peak: bool, f: Factors
+    ) -> Stressing:
+        """Return a gear's contact stress and strength."""
+
+    @abstractmethod
+    def _root(
+        self, index: int, line_load: float, cycles: float, peak: bool, f: Factors
+    ) -> Stressing:
+        """Return a gear's bending stress and strength."""
 
     def _hardness_gain(self, index: int, f: Factors) -> float:
         """Return C_H, which only the larger gear earns."""

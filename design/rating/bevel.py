@@ -41,18 +41,11 @@ class BevelRater(AgmaSteps):
         self._k_t = f("K_T", agma.temperature_factor(service.oil_temperature, 710))
         self._note_range()
 
-    def stress(
-        self, load: MeshLoad, application: float, *, peak: bool = False
-    ) -> tuple[list[Stressing], list[Stressing]]:
-        shared = self._shared.branch()
-        _, dynamic = self._dynamic_load(load, application, shared)
-        line_load = dynamic * self._k_m / self._width
-        flanks, roots = [], []
-        for index in (0, 1):
-            f, cycles = shared.for_gear(index), self.cycles(load, index)
-            flanks.append(self._flank(index, line_load, cycles, peak, f.branch()))
-            roots.append(self._root(index, line_load, cycles, peak, f))
-        return flanks, roots
+    def _distribution(self, load: MeshLoad, force: float, f: Factors) -> float:
+        return self._k_m
+
+    def _line_load(self, index: int, force: float, f: Factors) -> float:
+        return force / self._width
 
     def _flank(
         self, index: int, line_load: float, cycles: float, peak: bool, f: Factors

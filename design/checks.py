@@ -66,7 +66,7 @@ class Check:
     @property
     def full_note(self) -> str:
         """`where` and then `note`, as they are shown together."""
-        return f"{self.where} {self.note}".strip()
+        return notes(self.where, self.note)
 
     def to_json(self) -> dict[str, Any]:
         """Return the record as plain JSON values."""
@@ -83,6 +83,11 @@ class Check:
             "note": self.full_note,
             "out_of_range": self.out_of_range,
         }
+
+
+def notes(*sentences: str) -> str:
+    """Join the sentences that are not empty, each once."""
+    return " ".join(dict.fromkeys(filter(None, sentences)))
 
 
 def _json_number(value: float) -> float | None:

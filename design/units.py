@@ -17,6 +17,11 @@ FEET_PER_MINUTE = 196.85  # in 1 m/s
 LONGEST_QUANTITY = 80  # characters
 
 
+def torque_nmm(power_w: float, speed_rpm: float) -> float:
+    """Return the torque that carries a power at a speed."""
+    return power_w * 30_000 / (pi * speed_rpm)
+
+
 class TypedFloat(float):
     """A number from a file that remembers its spelling, since 1.450 may have meant 1450."""
 

@@ -6,8 +6,7 @@ from math import ceil
 from gearwright.design.analysis.loads import Loads
 from gearwright.design.analysis.losses import Loss, gearbox_losses, total_loss
 from gearwright.design.analysis.oil import oil_level, oil_notes
-from gearwright.design.checks import Bound, Check
-from gearwright.design.connections.strength import notes
+from gearwright.design.checks import Bound, Check, notes
 from gearwright.design.model.gearbox import Gearbox
 from gearwright.design.model.settings import Cooling, Lubrication
 

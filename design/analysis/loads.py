@@ -13,8 +13,7 @@ import numpy as np
 from gearwright.design.analysis.flow import Flow, solve_flow
 from gearwright.design.analysis.forces import Contact, mesh_contacts
 from gearwright.design.analysis.shaft_loads import ShaftLoads, load_shaft
-from gearwright.design.checks import Check
-from gearwright.design.connections.strength import notes
+from gearwright.design.checks import Check, notes
 from gearwright.design.errors import InputError
 from gearwright.design.model.gearbox import Gearbox
 from gearwright.design.shafts.beam import Reals

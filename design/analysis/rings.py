@@ -7,8 +7,8 @@ import numpy as np
 from gearwright.design.analysis.loads import NO_FORCE, Loads, where_greatest
 from gearwright.design.analysis.shaft_loads import Level
 from gearwright.design.catalogue.bearings import Bearing
-from gearwright.design.checks import Bound, Check
-from gearwright.design.connections.strength import PEAK_SAFETY, notes
+from gearwright.design.checks import Bound, Check, notes
+from gearwright.design.connections.strength import PEAK_SAFETY
 from gearwright.design.model.gearbox import Gearbox
 from gearwright.design.model.shaft import Groove, Shaft
 from gearwright.design.parts.bores import EDGE_BREAK

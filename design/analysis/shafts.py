@@ -9,8 +9,7 @@ from gearwright.design.analysis.loads import NO_FORCE, Loads, where_greatest, wo
 from gearwright.design.analysis.rings import ring_checks
 from gearwright.design.analysis.shaft_loads import Level
 from gearwright.design.analysis.stiffness import stiffness_checks
-from gearwright.design.checks import Bound, Check
-from gearwright.design.connections.strength import notes
+from gearwright.design.checks import Bound, Check, notes
 from gearwright.design.model.gearbox import Gearbox
 from gearwright.design.model.settings import ShaftMethod
 from gearwright.design.model.shaft import Shaft

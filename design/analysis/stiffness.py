@@ -10,8 +10,7 @@ from gearwright.design.analysis.loads import Loads, where_greatest
 from gearwright.design.analysis.shaft_loads import Level
 from gearwright.design.bearings.rating import permissible_misalignment
 from gearwright.design.catalogue.bearings import Bearing
-from gearwright.design.checks import Bound, Check
-from gearwright.design.connections.strength import notes
+from gearwright.design.checks import Bound, Check, notes
 from gearwright.design.model.gearbox import Gearbox
 from gearwright.design.model.shaft import Shaft, Support
 from gearwright.design.model.train import Integral, MountedGear

@@ -43,7 +43,6 @@ def rate_bearing(
     count: int = 1,
     reliability: float = 0.9,
     top_speed_rpm: float = 0.0,
-    static_safety: float | None = None,
 ) -> tuple[Check, ...]:
     """Check a support over its duty cycle, whose hours add up to the life asked for.
 
@@ -51,17 +50,14 @@ def rate_bearing(
         loads: On the whole support. Thrust includes the induced part (`opposed_thrusts`).
         peaks: The greatest loads ever, for static safety and thrust.
         count: Bearings side by side. Two angular or tapered ones are set against each other.
-        static_safety: The least C0/P0; by default 1 for balls and 1.5 for rollers.
     """
     require_positive(name, count=count, load_cases=len(loads))
     require_not_negative(name, top_speed=top_speed_rpm)
-    if static_safety is None:
-        static_safety = BALL_STATIC_SAFETY if bearing.kind.has_balls else ROLLER_STATIC_SAFETY
     cases = (*loads, *peaks)
     speed = max(top_speed_rpm, *(abs(load.speed_rpm) for load in loads))
     return (
         _life_check(name, bearing, loads, count, reliability),
-        _static_check(name, bearing, cases, count, static_safety),
+        _static_check(name, bearing, cases, count),
         _speed_check(name, bearing, speed, count),
         *_thrust_checks(name, bearing, cases),
     )
@@ -130,10 +126,8 @@ def _life_check(
     )
 
 
-def _static_check(
-    name: str, bearing: Bearing, cases: Sequence[BearingLoad], count: int, least: float
-) -> Check:
-    require_positive(name, static_safety=least)
+def _static_check(name: str, bearing: Bearing, cases: Sequence[BearingLoad], count: int) -> Check:
+    least = BALL_STATIC_SAFETY if bearing.kind.has_balls else ROLLER_STATIC_SAFETY
     load = max(static_load(bearing, case, count) for case in cases)
     return Check(
         f"{name}: bearing static safety",

@@ -17,6 +17,7 @@ DIN_LENGTHS = (
 )
 # Inch sizes reach us through mm, so a band's end needs a little room.
 _ROUNDING = 1e-6
+SECOND_KEY_AT = 120.0  # degrees from the first
 
 
 class KeyStandard(StrEnum):

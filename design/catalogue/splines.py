@@ -11,7 +11,6 @@ from gearwright.design.errors import InputError
 class SplineSize:
     """N × d × D and the width of a spline, in mm."""
 
-    series: str
     teeth: int
     minor_diameter: float
     major_diameter: float
@@ -24,7 +23,6 @@ def spline_sizes(series: str = "medium") -> tuple[SplineSize, ...]:
     """Return the "light" or "medium" series, smallest first."""
     sizes = tuple(
         SplineSize(
-            series,
             int(row["teeth"]),
             float(row["minor_diameter"]),
             float(row["major_diameter"]),

@@ -12,13 +12,12 @@ from gearwright.design.catalogue.keys import (
 )
 from gearwright.design.catalogue.limits import require_larger, require_positive
 from gearwright.design.catalogue.materials import ShaftMaterial
-from gearwright.design.checks import Bound, Check
+from gearwright.design.checks import Bound, Check, notes
 from gearwright.design.connections.strength import (
     LONGEST_CARRYING,
     SHEAR_SHARE,
     JointLoad,
     Metal,
-    notes,
     yield_at,
 )
 from gearwright.design.errors import InputError

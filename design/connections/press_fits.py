@@ -10,13 +10,12 @@ from gearwright.design.catalogue.limits import (
     require_positive,
     require_share,
 )
-from gearwright.design.checks import Bound, Check
+from gearwright.design.checks import Bound, Check, notes
 from gearwright.design.connections.strength import (
     PEAK_SAFETY,
     SHEAR_SHARE,
     JointLoad,
     Metal,
-    notes,
     yield_at,
 )
 

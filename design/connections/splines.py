@@ -11,13 +11,12 @@ from gearwright.design.catalogue.limits import (
     require_share,
 )
 from gearwright.design.catalogue.splines import SplineSize
-from gearwright.design.checks import Bound, Check
+from gearwright.design.checks import Bound, Check, notes
 from gearwright.design.connections.strength import (
     LONGEST_CARRYING,
     SHEAR_SHARE,
     JointLoad,
     Metal,
-    notes,
     yield_at,
 )
 from gearwright.design.errors import InputError

@@ -60,8 +60,3 @@ def yield_at(metal: Metal, diameter: float) -> float:
     if isinstance(metal, ShaftMaterial):
         return metal.at_diameter(diameter).yield_strength
     return metal.yield_strength
-
-
-def notes(*sentences: str) -> str:
-    """Join the sentences that are not empty, each once."""
-    return " ".join(dict.fromkeys(filter(None, sentences)))

@@ -3,11 +3,11 @@
 from cmath import exp, phase
 from dataclasses import dataclass
 from itertools import pairwise
-from math import acos, asin, atan, ceil, hypot, pi, sin, tan
+from math import acos, asin, atan, ceil, hypot, pi, radians, sin, tan
 
 import numpy as np
 
-from gearwright.design.catalogue.keys import KeySection
+from gearwright.design.catalogue.keys import SECOND_KEY_AT, KeySection
 from gearwright.design.errors import InputError
 from gearwright.design.teeth.bevel import BevelGear
 from gearwright.design.teeth.gear import Gear
@@ -22,7 +22,7 @@ from gearwright.design.teeth.profile import (
 )
 
 _THINNEST_RIM = 0.01  # mm; anything less is a hole through the root
-_KEYWAY_SPACING = 2 * pi / 3
+_KEYWAY_SPACING = radians(SECOND_KEY_AT)
 _SAMPLES = np.linspace(0, 1, 25)
 
 

@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from gearwright.design.errors import InputError
 from gearwright.design.reading.tables import Column, Row, read_table
-from gearwright.design.units import WATTS, Measure
-from gearwright.design.vehicle.section import EngineSection, Points, torque_nmm
+from gearwright.design.units import WATTS, Measure, torque_nmm
+from gearwright.design.vehicle.section import EngineSection, Points
 
 Floats = NDArray[np.float64]
 

@@ -1,7 +1,7 @@
 """The `[vehicle]` section of a spec."""
 
 from contextlib import suppress
-from math import atan, degrees, pi
+from math import atan, degrees
 from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, PlainValidator, model_validator
@@ -21,16 +21,17 @@ from gearwright.design.reading.fields import (
     quantity,
 )
 from gearwright.design.reading.shapes import Called
-from gearwright.design.units import Measure, parse_number, parse_quantity, refuse_doubtful_point
+from gearwright.design.units import (
+    Measure,
+    parse_number,
+    parse_quantity,
+    refuse_doubtful_point,
+    torque_nmm,
+)
 from gearwright.design.vehicle.tyres import RADII_MM, tyre_radius_mm
 
 Points = tuple[tuple[float, float], ...]
 PEAK_KEYS = ("peak_torque", "peak_torque_speed", "peak_power", "peak_power_speed")
-
-
-def torque_nmm(power_w: float, speed_rpm: float) -> float:
-    """Return the torque that carries a power at a speed."""
-    return power_w * 30_000 / (pi * speed_rpm)
 
 
 def _is_bare(value: object) -> bool:

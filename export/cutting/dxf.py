@@ -39,7 +39,6 @@ def write_cutting_dxf(
     *,
     bore: float = 0.0,
     keyway: KeySection | None = None,
-    keyway_count: int = 1,
     options: CuttingOptions = DEFAULT_OPTIONS,
 ) -> None:
     """Write one closed polyline for the bore, if any, then one for the teeth, and nothing else.
@@ -47,7 +46,7 @@ def write_cutting_dxf(
     A tooth and the keyway are centred on +X. A helical gear gives its transverse section at
     mid-face, which the layer's name says, since text might be cut.
     """
-    write_profile_dxf(gear, bore_contour(gear, bore, keyway, keyway_count), path, options)
+    write_profile_dxf(gear, bore_contour(gear, bore, keyway), path, options)
 
 
 def write_profile_dxf(

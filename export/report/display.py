@@ -77,8 +77,5 @@ class Display:
         """Return the title of a column or an axis."""
         return f"{words}, {self.unit(metric)}"
 
-    def temperature(self, celsius: float) -> str:
-        return f"{1.8 * celsius + 32:.0f} °F" if self.inch else f"{celsius:.0f} °C"
-
 
 METRIC = Display()

@@ -114,7 +114,7 @@ def test_seals_cover_the_bearing_bores():
     ],
 )
 def test_published_splines(series, published):
-    listed = [astuple(size)[1:5] for size in spline_sizes(series) if size.minor_diameter <= 46]
+    listed = [astuple(size)[:4] for size in spline_sizes(series) if size.minor_diameter <= 46]
     assert listed == [tuple(map(float, row.split())) for row in published.split(",")]
 
 

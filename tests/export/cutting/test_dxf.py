@@ -5,8 +5,9 @@ import shapely
 from tooth_error import MANY_TEETH, SPREAD, tooth_error
 
 from gearwright.design.catalogue.keys import key_for
+from gearwright.design.teeth.contours import bore_contour
 from gearwright.design.teeth.gear import Gear
-from gearwright.export.cutting.dxf import CuttingOptions, write_cutting_dxf
+from gearwright.export.cutting.dxf import CuttingOptions, write_cutting_dxf, write_profile_dxf
 
 GEARS = SPREAD | MANY_TEETH
 PLAIN = Gear(2, 20, 20)
@@ -64,8 +65,10 @@ def test_default_file_is_r2000_in_mm_with_the_bore_first(written):
     assert np.hypot(*points.T).min() == pytest.approx(10)
 
 
-def test_second_keyway_lies_a_third_of_a_turn_on(written):
-    bore, _ = written(PLAIN, bore=20, keyway=key_for(20), keyway_count=2).modelspace()
+def test_second_keyway_lies_a_third_of_a_turn_on(tmp_path):
+    hole = bore_contour(PLAIN, 20, key_for(20), 2)
+    write_profile_dxf(PLAIN, hole, tmp_path / "gear.dxf", CuttingOptions())
+    bore, _ = ezdxf.readfile(tmp_path / "gear.dxf").modelspace()
     points = traced(bore) @ [1, 1j]
     reach = [(points * np.exp(-2j * np.pi * n / 3)).real.max() for n in range(3)]
     assert reach == pytest.approx([12.8, 12.8, 10], abs=0.01)

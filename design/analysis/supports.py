@@ -1,7 +1,7 @@
 """The duty and the checks of each bearing: under a shaft, and under an idle gear."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gearwright.design.analysis.loads import NO_FORCE, Loads, located, noted, worst_of
 from gearwright.design.analysis.shaft_loads import Level
@@ -45,7 +45,12 @@ def bearing_loads(
 def idle_loads(loads: Loads, gear: MountedGear) -> tuple[BearingDuty, ...]:
     """Return the duty under an idle gear, at its speed against its shaft. Washers take thrust."""
     radial = loads.gear_radial(gear.name) * loads.scales
-    return _duties(loads, radial, 0 * radial, loads.rpm(gear.name) - loads.rpm(gear.shaft))
+    return _duties(loads, radial, 0 * radial, idling_rpm(loads, gear))
+
+
+def idling_rpm(loads: Loads, gear: MountedGear) -> Reals:
+    """Return how fast a gear turns against its shaft in each speed."""
+    return loads.rpm(gear.name) - loads.rpm(gear.shaft)
 
 
 def bearing_checks(gearbox: Gearbox, loads: Loads, shaft: Shaft) -> tuple[Check, ...]:
@@ -79,8 +84,29 @@ def idle_checks(gearbox: Gearbox, loads: Loads, gear: MountedGear) -> tuple[Chec
         return ()
     duties = idle_loads(loads, gear)
     checks = worst_of(_rate(gearbox, loads, gear.name, mount.bearing, mount.count, duties))
+    checks = tuple(
+        replace(check, advice=_slower_idling(gearbox, gear))
+        if check.name.endswith("bearing speed")
+        else check
+        for check in checks
+    )
     tilts = any(abs(c.force[..., 2]).max() > NO_FORCE for c in loads.contacts_of(gear.name))
     return noted(checks, "The gear's thrust, and the tilt from it, are not rated." if tilts else "")
+
+
+def _slower_idling(gearbox: Gearbox, gear: MountedGear) -> str:
+    """Return the mends for a cage that is too fast. Its shaft, not the user, sets its size."""
+    advice = (
+        f"{gear.name} turns this fast against {gear.shaft} while another speed drives, and a "
+        "smaller cage needs a thinner shaft. Narrow the spread of the ratios (a reverse adds "
+        "most), lower the input's top speed, or name a cage that its maker rates for more."
+    )
+    mates = [gearbox.gear(n) for m in gearbox.meshes if gear.name in m.gears for n in m.gears]
+    larger = max(mates, key=lambda each: each.gear.teeth)
+    is_idler = sum(larger.name in mesh.gears for mesh in gearbox.meshes) > 1
+    if larger.gear.teeth > gear.gear.teeth and not is_idler:
+        advice += f" {larger.name} would idle more slowly in its place."
+    return advice
 
 
 def _duties(loads: Loads, radial: Reals, axial: Reals, rpm: Reals) -> tuple[BearingDuty, ...]:

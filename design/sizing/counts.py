@@ -66,26 +66,26 @@ class CountSearch:
     torques: Torques
     distances: Mapping[Stage, float]
     demands: Demands
-    _last_faults: dict[str, str] = field(default_factory=dict)
+    _faults: list[tuple[str, Choice, str]] = field(default_factory=list)
 
     def solve(self) -> tuple[dict[str, Choice], Solved]:
         """Return the choice for each open mesh, and the search that gave it."""
         if len(self._columns) > MOST_STAGES:
             fault = f"has more than {MOST_STAGES} stages to size; give the teeth of some"
             raise InputError(f"speeds.{self.routes[0].speed}", fault)
-        refusal, best = None, None
+        refusals, best = [], None
         for problem in dict.fromkeys(self._problems()):
             try:
                 found = Solved(problem, best_set(problem, self._accepts), tuple(self._columns))
             except NoToothSetError as error:
-                refusal = error
+                refusals.append(error)
                 continue
             if best is None or found.chosen.distance_mm < best.chosen.distance_mm:
                 best = found
             if best.chosen.distance_mm <= _NEAR_ESTIMATE * self._estimate:
                 break
         if best is None:
-            raise InfeasibleError(self._refusal(refusal))
+            raise InfeasibleError(self._refusal(refusals))
         return self._choices_in(best.chosen), best
 
     @cached_property
@@ -99,16 +99,23 @@ class CountSearch:
         )
         return max(sum(stages), self._distance_limits[0] or 0.0)
 
-    def _refusal(self, error: NoToothSetError | None) -> str:
-        words = f"{', '.join(self._sizers)}: {error}."
-        faults = [fault for fault in self._last_faults.values() if fault]
-        if faults and error and error.rule == "strength":
-            words += f" The last one tried was {faults[-1].rstrip('.')}."
-            if is_milled(self.plan.spec):
-                words += (
-                    " Form-milled teeth are coarse, and weak for it: a set of 15 cutters "
-                    '(shop.cutter_set), shop.milling.cutter = "ground" or a stage more may help.'
-                )
+    def _refusal(self, errors: Sequence[NoToothSetError]) -> str:
+        """Say why the best set fails; later ones are far larger, and fail for other reasons."""
+        meshes = ", ".join(self._sizers)
+        if not any(error.rule == "strength" for error in errors):
+            return f"{meshes}: {errors[-1]}."
+        blamed = self._faults[-1][0]
+        _, choice, fault = next(each for each in self._faults if each[0] == blamed)
+        words = (
+            f"{meshes}: no tooth counts were found that pass. {blamed} was first tried at "
+            f"{choice.teeth[0]}/{choice.teeth[1]} teeth of module {choice.module:g}: "
+            f"{fault.rstrip('.')}."
+        )
+        if is_milled(self.plan.spec):
+            words += (
+                " Form-milled teeth are coarse, and weak for it: a set of 15 cutters "
+                '(shop.cutter_set), shop.milling.cutter = "ground" or a stage more may help.'
+            )
         return words
 
     @cached_property
@@ -314,8 +321,6 @@ class CountSearch:
         choices, mesh = self._choices_in(found), self._columns[stage][speed or 0]
         ratios = {name: each.teeth[1] / each.teeth[0] for name, each in choices.items()}
         torques = replace(self.torques, ratios={**self.torques.ratios, **ratios})
-        fault = self._sizers[mesh].fault(choices[mesh], torques)
-        self._last_faults[mesh] = fault and "{} at {}/{} teeth: {}".format(
-            mesh, *choices[mesh].teeth, fault
-        )
+        if fault := self._sizers[mesh].fault(choices[mesh], torques):
+            self._faults.append((mesh, choices[mesh], fault))
         return not fault

@@ -20,6 +20,7 @@ class Demands:
             face as wide as its first gear's diameter. It goes with width over diameter.
         reserves: By mesh, the factor on torque that makes the rating in sizing agree with the
             full one in whatever else they differ, such as a thin rim.
+        cage_speeds: By idle gear, the rpm that its cage must bear. Set once a cage was too slow.
     """
 
     distances: Mapping[Stage, float] = field(default_factory=dict)
@@ -29,3 +30,4 @@ class Demands:
     roots: Mapping[str, float] = field(default_factory=dict)
     tilts: Mapping[str, float] = field(default_factory=dict)
     reserves: Mapping[str, float] = field(default_factory=dict)
+    cage_speeds: Mapping[str, float] = field(default_factory=dict)

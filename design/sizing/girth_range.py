@@ -10,6 +10,7 @@ from gearwright.design.catalogue.seals import seal_sizes
 from gearwright.design.catalogue.splines import SplineSize, spline_sizes
 from gearwright.design.errors import InputError
 from gearwright.design.plan.plan import Plan
+from gearwright.design.sizing.cages import cage_bores, is_caged
 from gearwright.design.sizing.girth import SHAFT_SIZES, Girth, next_size
 from gearwright.design.sizing.mounts import find_bearing
 from gearwright.design.sizing.ports import is_splined
@@ -117,8 +118,8 @@ class GirthRange:
         switched = any(self.name in stage.shafts and len(stage.meshes) > 1 for stage in plan.stages)
         if not (words & {"splined", "idle"} or (switched and not words & {"keyed", "pressed"})):
             return []
-        if any(g.mount_word == "idle" and not (g.bearing or g.bushing) for g in self._gears):
-            largest_cage = plan.catalogue.bores(BearingKind.NEEDLE, cages=True)[-1]
+        if any(is_caged(plan, gear) for gear in plan.gears_on(self.name)):
+            largest_cage = cage_bores(plan)[-1]
             return [size for size in _splines() if size.major_diameter < largest_cage]
         return _splines()
 

@@ -15,8 +15,8 @@ from gearwright.design.model.settings import Casing
 from gearwright.design.model.shaft import Shaft
 from gearwright.design.model.train import Coupling, Integral, MountedGear
 from gearwright.design.plan.plan import Plan
-from gearwright.design.plan.routes import Stage
 from gearwright.design.sizing.axial import Block, Span, make_blocks, pack
+from gearwright.design.sizing.demands import Demands
 from gearwright.design.sizing.drawn import drawn_shaft, require_on
 from gearwright.design.sizing.girth import Girth
 from gearwright.design.sizing.mounts import (
@@ -69,14 +69,13 @@ class Members:
     Attributes:
         girths: Of the shafts that are sized.
         bearings: By support, for given shafts' supports that name none.
-        directions: Of the stages that are folded.
     """
 
     plan: Plan
     teeth: Teeth
     girths: Mapping[str, Girth]
     bearings: Mapping[str, Bearing]
-    directions: Mapping[Stage, float]
+    demands: Demands
 
     @cached_property
     def casing(self) -> Casing:
@@ -120,7 +119,7 @@ class Members:
         return self._layout(trapped) if trapped else layout
 
     def frames(self, gears: Mapping[str, MountedGear]) -> dict[str, Frame]:
-        return place_shafts(self.plan, self.teeth.distances, self.directions, gears)
+        return place_shafts(self.plan, self.teeth.distances, self.demands.directions, gears)
 
     def steel(self, shaft: str) -> ShaftMaterial:
         """Return a shaft's steel: the one named for it, else that of the teeth cut on it."""
@@ -160,9 +159,8 @@ class Members:
         for name, seat in seats.items():
             shaft = plan.shaft_of(name)
             steel = self._steel(shaft, [g for g in plan.gears_on(shaft) if words[g] == "integral"])
-            gears[name] = mount_gear(
-                plan, self.teeth, bare[name], words[name], replace(seat, material=steel)
-            )
+            own = replace(seat, material=steel, idling_rpm=self.demands.cage_speeds.get(name, 0.0))
+            gears[name] = mount_gear(plan, self.teeth, bare[name], words[name], own)
         return gears
 
     def _word(self, gear: MountedGear, seat: Seat) -> str:

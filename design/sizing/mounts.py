@@ -4,11 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from math import ceil, floor, radians, sin
 
-from gearwright.design.catalogue.bearings import Bearing, BearingKind
+from gearwright.design.catalogue.bearings import Bearing
 from gearwright.design.catalogue.keys import KeySection, has_key, key_for
 from gearwright.design.catalogue.materials import ShaftMaterial
 from gearwright.design.catalogue.splines import SplineSize, spline_sizes
-from gearwright.design.connections.bushings import Bushing
 from gearwright.design.connections.dogs import Dogs, rate_dogs
 from gearwright.design.connections.keys import (
     RIM_MODULES,
@@ -18,13 +17,13 @@ from gearwright.design.connections.keys import (
 )
 from gearwright.design.connections.press_fits import PressFit
 from gearwright.design.connections.splines import Spline
-from gearwright.design.errors import InfeasibleError, within
+from gearwright.design.errors import within
 from gearwright.design.model.collar import THRUST_WASHER, collar_reach, jaw_length
 from gearwright.design.model.train import Coupling, Idle, Integral, MountedGear
 from gearwright.design.parts.stack import abutment
 from gearwright.design.plan.plan import Plan
 from gearwright.design.reading.fields import changed
-from gearwright.design.sizing.girth import next_size
+from gearwright.design.sizing.cages import is_caged, size_cage
 from gearwright.design.sizing.joints import KEY_MARGIN, size_key
 from gearwright.design.sizing.pairs import gear_factors
 from gearwright.design.sizing.teeth import Teeth
@@ -36,20 +35,19 @@ _HUB_OVER_BORE = 1.6
 _SPLINED_HUB_OVER_BORE = 0.5  # in length, so that a narrow gear does not rock
 _TWO_KEYS_FROM = 60.0  # mm of shaft; above it, one key's hub would widen the whole box
 _BEVEL_BACK = 3.0  # modules of metal behind a bevel wheel's roots
-_SLEEVE_WALL = 2.0  # between a needle cage and the shaft's splines
 _CAGE_OVER_SEAT = 14.0  # at most, in diameter, with its sleeve
-_CAGE_STATIC_SAFETY = 2.0
 _DOG_COUNT, _DOG_ANGLE = 5, 24.0
 _DOGS_BEYOND_BORE = 10.0  # leaves room for a thrust washer and the collar's splines
 
 
 @dataclass(frozen=True)
 class Seat:
-    """The stretch of shaft under a hub."""
+    """The stretch of shaft under a hub, and how fast an idle gear may turn against it."""
 
     diameter: float
     material: ShaftMaterial
     spline: SplineSize | None = None
+    idling_rpm: float = 0.0
 
     def splined(self, length: float) -> Spline:
         """Return the seat's spline, or the nearest of ISO 14 that can be cut in its diameter."""
@@ -221,29 +219,9 @@ def _dog_sizes(inner: float) -> list[Dogs]:
 
 
 def _idle(plan: Plan, teeth: Teeth, name: str, seat: Seat) -> Idle:
+    if is_caged(plan, name):
+        return size_cage(plan, teeth, name, seat.diameter, seat.idling_rpm)
     given, table = plan.spec.gears[name], f"gears.{name}"
-    bearing: Bearing | Bushing | None
-    if given.bushing or given.bearing:
-        with within(table):
-            bearing = given.bushing.build() if given.bushing else None
-        bearing = bearing or find_bearing(plan, table, str(given.bearing))
-        return Idle(bearing, given.bearing_count or 1)
-    gear, catalogue = teeth.gears[name], plan.catalogue
-    bores = catalogue.bores(BearingKind.NEEDLE, cages=True)
-    cages = catalogue.cages(next_size(bores, seat.diameter + 2 * _SLEEVE_WALL))
-    if cages[0].bore < seat.diameter:
-        raise InfeasibleError(
-            f"{name}: the catalogue has no needle cage to fit over a {seat.diameter:g} mm shaft; "
-            "give the gear a bearing or a bushing, or lower the torque"
-        )
-    force = 2.2 * teeth.torques.of_gear(name).peak_torque_nmm / gear.reference_diameter
-    counts = (given.bearing_count,) if given.bearing_count else (1, 2)
-    options = [Idle(cage, count) for count in counts for cage in cages]
-
-    def shortfall(idle: Idle) -> tuple[float, float, float]:
-        assert isinstance(idle.bearing, Bearing)
-        spare = idle.count * idle.bearing.static_rating - _CAGE_STATIC_SAFETY * force
-        length = idle.count * idle.bearing.width
-        return max(0.0, -spare), max(0.0, length - gear.width), -length
-
-    return min(options, key=shortfall)
+    with within(table):
+        bushing = given.bushing.build() if given.bushing else None
+    return Idle(bushing or find_bearing(plan, table, str(given.bearing)), given.bearing_count or 1)

@@ -174,9 +174,10 @@ class MeshSizer:
         return fault
 
     def _trial_widths(self, choice: Choice) -> list[float]:
-        """Errors of coarse teeth grow with the face, so there a narrower one may be stronger."""
+        """Errors of coarse or tilted teeth grow with the face, so a narrower may be stronger."""
         widths, grade = self.widths(choice), self.plan.spec.meshes[self.name].grade
-        shares = (1,) if grade and grade < _COARSE_GRADE else (1, 0.5, 0.2)
+        is_true = grade and grade < _COARSE_GRADE and self.name not in self.demands.tilts
+        shares = (1,) if is_true else (1, 0.5, 0.2)
         return list(dict.fromkeys(widths[round(share * (len(widths) - 1))] for share in shares))
 
     def _fault_at(self, choice: Choice, torques: Torques, width: float) -> str:

@@ -24,11 +24,12 @@ _TIP_GAP = 1.0
 _SLACK = 0.8  # a tilt under this share of the one feared is worth sizing again
 
 
-def next_demands(demands: Demands, draft: Draft, loads: Loads, may_ease: bool) -> Demands:
+def next_demands(draft: Draft, loads: Loads, may_ease: bool) -> Demands:
     """Return the demands for the next round; the same ones if this draft meets them all.
 
     While they `may_ease`, the split is still free. After that it stays, and floors only rise.
     """
+    demands = draft.demands
     distances, is_crowded = dict(demands.distances), False
     for stage, distance in draft.teeth.distances.items():
         for_bearings, for_gears = _least_distances(draft, stage)
@@ -36,8 +37,8 @@ def next_demands(demands: Demands, draft: Draft, loads: Loads, may_ease: bool) -
         needed = for_bearings if may_ease else max(for_bearings, for_gears)
         if needed > distance + 1e-6:
             distances[stage] = max(distances.get(stage, 0.0), min(needed, _MOST_RISE * distance))
-    following = _recalibrated(demands, draft, loads)
-    following = replace(following, distances=distances, roots=_roots(demands, draft))
+    following = _recalibrated(draft, loads)
+    following = replace(following, distances=distances, roots=_roots(draft))
     if following == demands and not is_crowded:
         return demands
     if not may_ease:
@@ -46,23 +47,23 @@ def next_demands(demands: Demands, draft: Draft, loads: Loads, may_ease: bool) -
         n: needed_collar(g, draft.riders(n)) / 2 + draft.gap for n, g in draft.girths.items()
     }
     following = replace(following, passing=passing)
-    return following if following != demands else next_demands(demands, draft, loads, False)
+    return following if following != demands else next_demands(draft, loads, may_ease=False)
 
 
-def eased(demands: Demands, draft: Draft, loads: Loads) -> Demands:
+def eased(draft: Draft, loads: Loads) -> Demands:
     """Return the demands with lower tilts where the shafts turned out stiffer than was feared."""
-    tilts = dict(demands.tilts)
+    tilts = dict(draft.demands.tilts)
     for mesh in draft.gearbox.meshes:
         real, feared = _tilt(draft, loads, mesh), tilts.get(mesh.name)
         if feared and real < _SLACK * feared:
             tilts[mesh.name] = sqrt(real * feared)  # halfway, as smaller teeth bring thinner shafts
-    return replace(demands, tilts=tilts)
+    return replace(draft.demands, tilts=tilts)
 
 
-def as_built(demands: Demands, draft: Draft, loads: Loads) -> Demands:
+def as_built(draft: Draft, loads: Loads) -> Demands:
     """Return the demands with the tilts of this very draft."""
     tilts = {mesh.name: _TILT_MARGIN * _tilt(draft, loads, mesh) for mesh in draft.gearbox.meshes}
-    return replace(demands, tilts=tilts)
+    return replace(draft.demands, tilts=tilts)
 
 
 def largest_bore(shaft: Shaft) -> float:
@@ -79,8 +80,8 @@ def thickest_beside(draft: Draft, shaft: Shaft, start: float, end: float) -> flo
     return max([spacers, *(step.diameter for step, (a, b) in steps if a < end and b > start)])
 
 
-def _roots(demands: Demands, draft: Draft) -> dict[str, float]:
-    roots = dict(demands.roots)
+def _roots(draft: Draft) -> dict[str, float]:
+    roots = dict(draft.demands.roots)
     for gear in draft.gearbox.gears:
         root, needed = (
             gear.gear.root_diameter,
@@ -96,9 +97,9 @@ def _tilt(draft: Draft, loads: Loads, mesh: Mesh) -> float:
     return mismatch / slenderness(draft.teeth.pairs[mesh.name])
 
 
-def _recalibrated(demands: Demands, draft: Draft, loads: Loads) -> Demands:
+def _recalibrated(draft: Draft, loads: Loads) -> Demands:
     """Return the demands with a greater tilt or reserve for each mesh that sizing overrated."""
-    box, teeth = draft.gearbox, draft.teeth
+    box, teeth, demands = draft.gearbox, draft.teeth, draft.demands
     for mesh in box.meshes:
         checks, name = mesh_checks(box, loads, mesh), mesh.name
         if not any(check.name.endswith(" safety") for check in checks):

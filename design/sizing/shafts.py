@@ -14,7 +14,8 @@ from gearwright.design.model.gearbox import Gearbox
 from gearwright.design.model.shaft import Shaft, Support, Thrust
 from gearwright.design.model.train import Idle, Integral, MountedGear
 from gearwright.design.plan.plan import Plan
-from gearwright.design.plan.routes import Stage
+from gearwright.design.sizing.cages import has_fast_cage
+from gearwright.design.sizing.demands import Demands
 from gearwright.design.sizing.draft import Draft
 from gearwright.design.sizing.drawn import support_name
 from gearwright.design.sizing.girth import Girth
@@ -33,13 +34,17 @@ _THICKEST_SEAT = 1.9  # journals
 def size_shafts(
     plan: Plan,
     teeth: Teeth,
-    directions: Mapping[Stage, float],
+    demands: Demands,
     least: Mapping[str, Girth] | None = None,
 ) -> tuple[Draft, Loads]:
     """Return the thinnest shafts and smallest bearings that pass, or else the last tried."""
-    sizers = {n: _GirthSizer(plan, n) for n, shaft in plan.spec.shafts.items() if not shaft.steps}
+    sizers = {
+        name: _GirthSizer(plan, name, demands)
+        for name, shaft in plan.spec.shafts.items()
+        if not shaft.steps
+    }
     first = least or {name: sizer.first(teeth) for name, sizer in sizers.items()}
-    draft = Draft(plan, teeth, first, {}, directions)
+    draft = Draft(plan, teeth, first, {}, demands)
     for _ in range(_MOST_ROUNDS):
         loads = solve_loads(draft.gearbox)
         girths = {name: sizer.next(draft.girths[name], loads) for name, sizer in sizers.items()}
@@ -50,7 +55,7 @@ def size_shafts(
         bearings = {**draft.bearings, **dict(_given_shafts_bearings(plan, loads))}
         if (girths, bearings) == (draft.girths, draft.bearings):
             return draft, loads
-        draft = Draft(plan, teeth, girths, bearings, directions)
+        draft = Draft(plan, teeth, girths, bearings, demands)
     return draft, solve_loads(draft.gearbox)
 
 
@@ -86,6 +91,8 @@ def _given_shafts_bearings(plan: Plan, loads: Loads) -> Iterator[tuple[str, Bear
 @dataclass(frozen=True)
 class _GirthSizer(GirthRange):
     """Moves one shaft up through the girths that it may take."""
+
+    demands: Demands
 
     def first(self, teeth: Teeth) -> Girth:
         plan, torques = self.plan, teeth.torques
@@ -137,7 +144,7 @@ class _GirthSizer(GirthRange):
         return thicker or girth
 
     def _stiffened(self, box: Gearbox, girth: Girth, wanted: float) -> Girth:
-        """Return the girth whose seat is nearest `wanted` and asks for no larger gear."""
+        """Return the girth whose seat is nearest `wanted` and suits its gears and their cages."""
         gears = box.gears_on(self.name)
         smallest = min(gear.gear.tip_diameter for gear in gears)
         while girth.seat < wanted and self.name not in self.plan.overhung_shafts:
@@ -157,7 +164,9 @@ class _GirthSizer(GirthRange):
         if isinstance(gear.mount, Integral):
             return root >= girth.collar + ROOT_OVER_COLLAR
         if isinstance(gear.mount, Idle):
-            return root >= room_for_dogs(girth.seat)
+            rpm = self.demands.cage_speeds.get(gear.name)
+            is_fast = not rpm or has_fast_cage(self.plan, girth.seat, rpm)
+            return is_fast and root >= room_for_dogs(girth.seat)
         return has_room_for_bore(
             self.plan, gear, Seat(girth.seat, box.shaft(self.name).material, girth.spline)
         )

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from math import ceil, copysign
 
-from gearwright.design.errors import InputError, within
+from gearwright.design.errors import InfeasibleError, InputError, within
 from gearwright.design.plan.duty import Torques, make_duty
 from gearwright.design.plan.plan import Plan
 from gearwright.design.plan.routes import Route, Stage
@@ -18,7 +18,7 @@ from gearwright.design.teeth.gear import Gear
 from gearwright.design.teeth.pair import Pair
 from gearwright.design.teeth.shift import helix_from_centre_distance
 
-_IDLER_RETRIES = 12
+_IDLER_RETRIES, _IDLER_WIDENING = 12, 1.07
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +63,8 @@ def size_faces(plan: Plan, demands: Demands, teeth: Teeth) -> Teeth:
 
 
 def _counted_train(plan: Plan, demands: Demands) -> "_Train":
+    """Return the train with every count, its shafts moved apart if an idler's gears need it."""
+    crowded = ""
     for retries_left in reversed(range(_IDLER_RETRIES)):
         train = _Train(plan, demands)
         try:
@@ -71,8 +73,12 @@ def _counted_train(plan: Plan, demands: Demands) -> "_Train":
         except NoRoomError as error:
             if not (retries_left and error.stage) or _given_distance(plan, error.stage):
                 raise
-            wider = {error.stage: 1.07 * train.distances[error.stage]}
+            apart = train.distances[error.stage]
+            crowded = f"{error}. But beyond the {apart:g} mm tried, other gears fail. "
+            wider = {error.stage: _IDLER_WIDENING * apart}
             demands = replace(demands, distances={**demands.distances, **wider})
+        except InfeasibleError as error:
+            raise InfeasibleError(f"{crowded}{error}") from None
         else:
             break
     return train

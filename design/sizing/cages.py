@@ -1,0 +1,73 @@
+"""The needle cage under an idle gear."""
+
+from gearwright.design.analysis.loads import Loads
+from gearwright.design.analysis.supports import idling_rpm
+from gearwright.design.bearings.rating import speed_limit
+from gearwright.design.catalogue.bearings import Bearing, BearingKind
+from gearwright.design.errors import InfeasibleError
+from gearwright.design.model.train import Idle
+from gearwright.design.plan.plan import Plan
+from gearwright.design.sizing.girth import next_size
+from gearwright.design.sizing.teeth import Teeth
+
+_SLEEVE_WALL = 2.0  # between a cage and the shaft's splines
+_STATIC_SAFETY = 2.0
+_FORCE_OVER_TANGENTIAL = 1.1  # about 1 / cos(pressure angle)
+
+
+def is_caged(plan: Plan, gear: str) -> bool:
+    """Return whether a gear idles on a cage that is left to sizing."""
+    given = plan.spec.gears[gear]
+    return given.mount_word == "idle" and not (given.bearing or given.bushing)
+
+
+def cage_speeds(plan: Plan, loads: Loads) -> dict[str, float]:
+    """Return, by gear, the greatest rpm of each cage that is left to sizing."""
+    caged = (gear for gear in loads.gearbox.gears if is_caged(plan, gear.name))
+    return {gear.name: loads.top_rpm(idling_rpm(loads, gear)) for gear in caged}
+
+
+def overspeeding_gears(plan: Plan, loads: Loads) -> list[str]:
+    """Return the gears that turn too fast for the cages that sizing gave them."""
+    mounts = {gear.name: gear.mount for gear in loads.gearbox.gears}
+    return [
+        name
+        for name, rpm in cage_speeds(plan, loads).items()
+        if isinstance(mount := mounts[name], Idle)
+        and isinstance(mount.bearing, Bearing)
+        and rpm > speed_limit(mount.bearing, mount.count)
+    ]
+
+
+def cage_bores(plan: Plan) -> tuple[float, ...]:
+    return plan.catalogue.bores(BearingKind.NEEDLE, cages=True)
+
+
+def has_fast_cage(plan: Plan, seat: float, rpm: float) -> bool:
+    """Return whether any cage over a seat of this diameter may turn so fast."""
+    return any(cage.speed_limit_rpm >= rpm for cage in _cages_over(plan, seat))
+
+
+def size_cage(plan: Plan, teeth: Teeth, name: str, seat: float, rpm: float) -> Idle:
+    """Return the cages that carry a gear, bear its speed and best fill its bore, in that order."""
+    gear, cages = teeth.gears[name], _cages_over(plan, seat)
+    if cages[0].bore < seat:
+        raise InfeasibleError(
+            f"{name}: the catalogue has no needle cage to fit over a {seat:g} mm shaft; "
+            "give the gear a bearing or a bushing, or lower the torque"
+        )
+    tangential = 2 * teeth.torques.of_gear(name).peak_torque_nmm / gear.reference_diameter
+    needed = _STATIC_SAFETY * _FORCE_OVER_TANGENTIAL * tangential
+
+    def shortfall(option: tuple[Bearing, int]) -> tuple[float, bool, float, float]:
+        cage, count = option
+        weakness, length = max(0.0, needed - count * cage.static_rating), count * cage.width
+        return weakness, speed_limit(cage, count) < rpm, max(0.0, length - gear.width), -length
+
+    given = plan.spec.gears[name].bearing_count
+    options = ((cage, count) for count in ((given,) if given else (1, 2)) for cage in cages)
+    return Idle(*min(options, key=shortfall))
+
+
+def _cages_over(plan: Plan, seat: float) -> tuple[Bearing, ...]:
+    return plan.catalogue.cages(next_size(cage_bores(plan), seat + 2 * _SLEEVE_WALL))

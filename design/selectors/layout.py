@@ -27,6 +27,9 @@ ROD_CLEARANCE = 3.0  # from a rod or a fork to whatever it passes
 _FROM_ABOVE = 55.0  # degrees from upright, within which a fork is lowered onto its collar
 _LEAN_COST = 0.1  # a level arm counts as this much longer than an upright one
 _TURN_STEP = 3  # degrees between the places tried
+_ALONG_ARM = (0.25, 0.5, 0.75)  # where circles stand for a fork's arm
+# Rods that do not all fit close in are moved out together, where their arc is longer.
+_SPREADS = (0.0, 0.2, 0.3, 0.4, 0.5, 0.65, 0.8, 1.0)
 
 Places = NDArray[np.complex128]  # seen along a collar's shaft: x + iy in its frame
 
@@ -53,18 +56,48 @@ def selector_rods(gearbox: Gearbox) -> tuple[Rod, ...]:
     Raises:
         InfeasibleError: If no place is left for one.
     """
-    rods: list[Rod] = []
-    for coupling in gearbox.couplings:
-        rods.append(_next_rod(gearbox, coupling, rods))
-    return tuple(rods)
+    for spread in _SPREADS:
+        rods: list[Rod] = []
+        for coupling in gearbox.couplings:
+            if not (rod := _next_rod(gearbox, coupling, rods, spread)):
+                break
+            rods.append(rod)
+        else:
+            return tuple(rods)
+    raise InfeasibleError(
+        f"{gearbox.couplings[len(rods)].name}: its selector rod finds no room among the others; "
+        "use fewer collars on its shaft, or fold the shafts differently"
+    )
 
 
-def _next_rod(gearbox: Gearbox, coupling: Coupling, earlier: Sequence[Rod]) -> Rod:
+def _next_rod(
+    gearbox: Gearbox, coupling: Coupling, earlier: Sequence[Rod], spread: float
+) -> Rod | None:
+    """Return the rod with the shortest arm beyond a share `spread` of the largest gear's size."""
+    axis, collar = gearbox.shaft(coupling.shaft).frame, collar_of(gearbox, coupling)
+    boss, largest = boss_diameter(collar) / 2, max(g.gear.tip_diameter for g in gearbox.gears)
+    nearest = yoke_radius(collar) + boss + spread * largest
+    places = _places(nearest, nearest + largest, _is_level(gearbox))
+    places = _clear_places(gearbox, coupling, earlier, places)
+    if not places.size:
+        return None
+    lean = np.angle(places) / (np.pi / 2)
+    best = complex(places[np.argmin(np.abs(places) * (1 + _LEAN_COST * lean**2))])
+    frame = Frame(axis.point((best.real, best.imag, 0)), axis.z, axis.x)
+    if abs(turn := degrees(atan2(best.imag, best.real))) > _FROM_ABOVE + _TURN_STEP:
+        frame = frame.turned(turn)
+    x, y, _ = frame.local_point(axis.origin)
+    outlet = _outlet(gearbox, frame, coupling.at, boss)
+    return Rod(coupling.name, coupling.shaft, frame, coupling.at, collar, (x, y), outlet)
+
+
+def _clear_places(
+    gearbox: Gearbox, coupling: Coupling, earlier: Sequence[Rod], places: Places
+) -> Places:
+    """Return those of the places at which a coupling's rod, and its fork's arm, touch nothing."""
     axis, collar = gearbox.shaft(coupling.shaft).frame, collar_of(gearbox, coupling)
     radius, boss, yoke = rod_diameter(collar) / 2, boss_diameter(collar) / 2, yoke_radius(collar)
     sweep = collar.travel + boss_length(collar) / 2
-    longest = yoke + boss + max(gear.gear.tip_diameter for gear in gearbox.gears)
-    places = _places(yoke + boss, longest, _is_level(gearbox))
     rods = [_cylinder(axis, rod.frame, rod.at, 0, rod.boss_diameter) for rod in earlier]
     for obstacle in (*rods, *_bearing_bosses(gearbox, axis)):
         # A rod's boss in the wall is about as thick as its fork's.
@@ -78,21 +111,9 @@ def _next_rod(gearbox: Gearbox, coupling: Coupling, earlier: Sequence[Rod]) -> R
         if beside and obstacle.gap(np.zeros(1, complex))[0] > yoke:
             in_plane.append(obstacle)
     for obstacle in in_plane:
-        for share in (0.25, 0.5, 0.75):
+        for share in _ALONG_ARM:
             places = places[obstacle.gap(share * places) >= yoke + share * (boss - yoke)]
-    if not places.size:
-        raise InfeasibleError(
-            f"{coupling.name}: its selector rod finds no room within {longest:.0f} mm of the "
-            "collar; use fewer collars on its shaft, or fold the shafts differently"
-        )
-    lean = np.angle(places) / (np.pi / 2)
-    best = complex(places[np.argmin(np.abs(places) * (1 + _LEAN_COST * lean**2))])
-    frame = Frame(axis.point((best.real, best.imag, 0)), axis.z, axis.x)
-    if abs(turn := degrees(atan2(best.imag, best.real))) > _FROM_ABOVE + _TURN_STEP:
-        frame = frame.turned(turn)
-    x, y, _ = frame.local_point(axis.origin)
-    outlet = _outlet(gearbox, frame, coupling.at, boss)
-    return Rod(coupling.name, coupling.shaft, frame, coupling.at, collar, (x, y), outlet)
+    return places
 
 
 def _is_level(gearbox: Gearbox) -> bool:
@@ -151,7 +172,7 @@ def _forks(view: Frame, rods: Sequence[Rod]) -> Iterator[_Obstacle]:
     """Yield circles along the arm of each fork."""
     for rod in rods:
         (_, boss), (_, yoke) = rod.envelope
-        for share in (0.25, 0.5, 0.75):
+        for share in _ALONG_ARM:
             x, y = (share * each for each in rod.collar_axis)
             axis = Frame(rod.frame.point((x, y, 0)), rod.frame.z, rod.frame.x)
             diameter = 2 * (boss + share * (yoke - boss))

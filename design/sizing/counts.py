@@ -201,7 +201,9 @@ class CountSearch:
             )
         wheel_radius = 0.0
         for stage, column in zip(self._stages, self._columns, strict=True):
-            past_wheel = wheel_radius and wheel_radius + self._room(stage, column[0]).passing
+            # A bevel pair turns its second shaft out of the way of the wheel before it.
+            passes = wheel_radius and not stage.bevel
+            past_wheel = wheel_radius + self._room(stage, column[0]).passing if passes else 0.0
             floors[stage] = max(self.demands.distances.get(stage, 0.0), past_wheel)
             floor = max(floors[stage], self._share_of_least_distance)
             sizers = {mesh: self._sizers[mesh] for mesh in column}

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from math import ceil
 
 from gearwright.design.catalogue.bearings import Bearing
 from gearwright.design.catalogue.keys import KeyStandard
@@ -40,6 +41,11 @@ class Girth:
     @property
     def journal(self) -> float:
         return self.bearing.bore
+
+    @property
+    def shoulder(self) -> float:
+        """The diameter that the bearings' inner rings bear against."""
+        return float(ceil(self.bearing.shaft_shoulder))
 
     @property
     def collar(self) -> float:

@@ -207,7 +207,8 @@ class _GirthSizer(GirthRange):
             start, end = shaft.spans[shaft.step_index(port.at)]
             if start - 1e-3 <= check.inputs["at_mm"] <= end + 1e-3 and diameter <= girth.end:
                 return "end"
-        return "journal" if diameter <= girth.journal else "seat"
+        is_shoulder = diameter == girth.shoulder < girth.seat  # it grows with the bearing only
+        return "journal" if diameter <= girth.journal or is_shoulder else "seat"
 
 
 def _growth(check: Check) -> float:

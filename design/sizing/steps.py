@@ -99,9 +99,8 @@ class Half:
 
 def needed_collar(girth: Girth, riders: Sequence[Rider]) -> float:
     """Return the diameter of the shaft's thickest plain step."""
-    shoulder = float(ceil(girth.bearing.shaft_shoulder))
     has_hubs = any(rider.root is None for rider in riders)
-    return max(shoulder, girth.collar if has_hubs else girth.seat)
+    return max(girth.shoulder, girth.collar if has_hubs else girth.seat)
 
 
 def seat_fillet(girth: Girth) -> float:
@@ -192,10 +191,9 @@ def _inside(half: Half, girth: Girth, collar: float, riders: Sequence[Rider], wa
         short = min(2, ceil(girth.bearing.fillet))
         half.run_to(hubs[-1].edge(sign) - sign * short, girth.seat, seat_fillet(girth))
         return
-    shoulder = float(ceil(girth.bearing.shaft_shoulder))
-    if collar - shoulder >= 4:
+    if collar - girth.shoulder >= 4:
         half.run_to(wall.face - sign * 2, collar, 0.0)
-        collar = shoulder
+        collar = girth.shoulder
     half.run_to(wall.face + sign * wall.setback, collar, 1.0)
 
 

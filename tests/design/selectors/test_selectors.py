@@ -61,10 +61,21 @@ def test_in_a_folded_box_a_rod_keeps_away_from_a_shaft_overhead():
     assert dist((x, z), (120, 0)) < 93 + 6 + rod.diameter / 2
 
 
+def crowded(count):
+    collars = (replace(BOX.couplings[0], name=f"collar {index}") for index in range(count))
+    return replace(BOX, couplings=tuple(collars))
+
+
+def test_rods_that_do_not_fit_close_in_move_out_together():
+    rods = selector_rods(crowded(9))
+    assert min(rod.arm for rod in rods) > selector_rods(BOX)[0].arm
+    for first, second in combinations(rods, 2):
+        assert dist(first.frame.origin, second.frame.origin) >= first.boss_diameter + 3
+
+
 def test_too_many_collars_for_the_room_are_refused():
-    crowd = tuple(replace(BOX.couplings[0], name=f"collar {index}") for index in range(40))
     with pytest.raises(InfeasibleError, match="finds no room"):
-        selector_rods(replace(BOX, couplings=crowd))
+        selector_rods(crowded(40))
 
 
 @pytest.mark.parametrize("pose", [None, "low", "high"])

@@ -2,6 +2,7 @@ from math import dist, gcd
 
 import pytest
 from designs import designed
+from random_cases import spec_text
 from specs import ONE_STAGE, TWO_SPEEDS, edited
 
 from gearwright.design.housing.area import housing_area
@@ -120,3 +121,16 @@ def test_fold_makes_the_housing_smaller():
     assert folded.ok
     assert folded.gearbox.shaft("output-shaft").frame.origin[2] < 0
     assert housing_area(folded.gearbox) < housing_area(designed(flat).gearbox)
+
+
+def test_last_bevel_pair_need_not_reach_past_the_wheel_before_it():
+    changes = 'input.power = "15 kW"', "output.ratio = 16", "meshes.stage-2.bevel = true"
+    design = designed(edited(ONE_STAGE, *changes))
+    wheel, bevel = (design.gearbox.gear(name).gear for name in ("wheel-1", "wheel-2"))
+    assert design.ok
+    assert bevel.reference_diameter < wheel.reference_diameter
+
+
+def test_weak_shoulder_behind_an_overhung_gear_gets_a_larger_bearing():
+    design = designed(spec_text(153))
+    assert [check.name for check in design.checks if not check.ok] == []

@@ -1,0 +1,52 @@
+"""Sizing at the edge of what its parts allow: it finds the mend, or says truly what stops it."""
+
+import pytest
+from designs import designed
+from random_cases import spec_text
+from specs import ONE_STAGE, TWO_SPEEDS, edited
+
+from gearwright.design import InfeasibleError, parse_spec
+from gearwright.design.plan.plan import make_plan
+from gearwright.design.sizing.demands import Demands
+from gearwright.design.sizing.pairs import Choice, MeshSizer
+from gearwright.design.sizing.teeth import size_teeth
+
+
+def fast_box(idle):
+    changes = 'input = { power = "30 kW", speed = 8500 }', "output.ratios = [2.4, 0.9]"
+    return designed(edited(TWO_SPEEDS, *changes, f'layout.idle = "{idle}"'))
+
+
+def test_shaft_is_kept_thin_enough_for_its_cages():
+    design = designed(spec_text(5))
+    assert design.ok
+    # In top gear the first driver turns at 2.383 / 0.908 of its shaft's 6406 rpm.
+    speed = next(check for check in design.checks if check.name == "driver-1: bearing speed")
+    assert speed.value == pytest.approx(6406 * (2.383 / 0.908 - 1), rel=0.07)
+
+
+def test_cage_that_stays_too_slow_fails_and_names_a_mend_that_works():
+    (failed,) = (c for c in fast_box("driver").checks if not c.ok)
+    assert failed.name == "driver-1: bearing speed"
+    assert "driven-1 would idle more slowly" in failed.advice
+    assert fast_box("driven").ok
+
+
+def test_tilted_teeth_pass_if_a_narrow_face_does():
+    plan = make_plan(parse_spec(edited(ONE_STAGE, 'defaults.gear_material = "AISI 4340"')))
+    torques = size_teeth(plan, Demands()).torques
+    sizer, choice = (
+        MeshSizer(plan, "stage-1", Demands(tilts={"stage-1": 75})),
+        Choice(2, (51, 163), 15),
+    )
+    assert not all(check.ok for check in sizer.rating(sizer.pair(choice), torques))
+    assert sizer.passes(choice, torques)
+    assert all(check.ok for check in sizer.rating(sizer.narrowest(choice, torques), torques))
+
+
+def test_refusal_gives_the_fault_of_the_smallest_gears():
+    changes = "input.speed = 12000", "search.min_distance = 200"
+    # A pinion of 2 × 200 / (1 + 3.2) = 95 mm runs at 60 m/s.
+    with pytest.raises(InfeasibleError, match=r"teeth run at (59|60|61)\.\d m/s"):
+        designed(edited(ONE_STAGE, *changes, 'rating.gears = "agma"'))
+    assert designed(edited(ONE_STAGE, *changes)).ok

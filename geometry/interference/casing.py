@@ -130,7 +130,7 @@ def _clearance(instance: Instance, gap: float, travel: float) -> Check:
     return Check(
         f"{instance.name}: clearance to {HOUSING}",
         round(gap, 2) + 0.0,
-        LEAST_CLEARANCE if instance.turns_with or travel else 0.0,
+        LEAST_CLEARANCE if instance.turns_with or instance.part.kind in _SLIDING else 0.0,
         unit="mm",
         method=_METHOD,
         advice=_mend(instance),

@@ -19,6 +19,7 @@ from gearwright.geometry.interference.rolling import FLANK_THRESHOLD, ROLL_STEPS
 from gearwright.geometry.interference.shrink import FACETING, INSET
 from gearwright.geometry.interference.sweeps import swept_section
 from gearwright.geometry.naming import require_distinct
+from gearwright.geometry.shapes.meshes import union
 
 LEAST_CLEARANCE = 0.1  # mm; a moving part that comes closer is taken to rub
 LEAST_ENGAGEMENT = 1.0  # mm; tells dogs that hold from dogs that miss, and is no rating
@@ -93,13 +94,14 @@ def find_clashes(pairs: Iterable[BodyPair], poses: Poses) -> list[Clash]:
 
 
 def merged(found: Iterable[tuple[Clash, list[str]]], poses: Poses) -> list[Clash]:
-    """Return the deepest clash of each two parts, naming every pose in which they clash."""
+    """Return the deepest clash of each two parts, with the overlaps and names of all its poses."""
     by_parts: dict[frozenset[str], list[tuple[Clash, list[str]]]] = {}
     for clash, where in found:
         by_parts.setdefault(frozenset(clash.parts), []).append((clash, where))
     return [
         replace(
             max((clash for clash, _ in group), key=lambda clash: clash.depth),
+            overlap=union(clash.overlap for clash, _ in group),
             when=pose_words({pose for _, where in group for pose in where}, poses),
         )
         for group in by_parts.values()

@@ -13,7 +13,7 @@ from gearwright.design.errors import KernelError
 from gearwright.design.parts.bevel import seat_corners
 from gearwright.design.parts.shapes import BevelTeeth, Outline, Teeth, Vertex
 from gearwright.geometry.shapes.seats import Seat
-from gearwright.geometry.teeth.band import EDGE_TOLERANCE, solid_of, toothed_band
+from gearwright.geometry.teeth.band import EDGE_TOLERANCE, make_wire, solid_of, toothed_band
 from gearwright.geometry.teeth.bevel_band import bevel_faces, seat_marks
 
 _NEAR = 1e-4  # mm
@@ -29,10 +29,10 @@ def with_teeth(blank: cq.Solid, teeth: Teeth, seat: Seat) -> cq.Solid:
         raise KernelError("a cut breaks into the rim under a gear's teeth")
     faces.remove(seats[0])
     circles = sorted((e for e in seats[0].Edges() if e.IsClosed()), key=lambda e: e.Center().z)
-    ends = (band.bottom.wrapped, band.top.wrapped.Reversed())
+    ends = (make_wire(band.bottom), make_wire(band.top).Reversed())
     for circle, end in zip(circles, ends, strict=True):
         _close_end(faces, circle, end, teeth)
-    return solid_of([*(face.wrapped for face in faces), *band.kernel_faces])
+    return solid_of([*(face.wrapped for face in faces), *band.faces])
 
 
 def with_bevel_teeth(blank: cq.Solid, outline: Outline, sets: Sequence[BevelTeeth]) -> cq.Solid:

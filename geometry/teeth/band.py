@@ -1,6 +1,6 @@
 """The toothed side of a gear as kernel faces that already share their edges and vertices."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from math import ceil, pi, radians
@@ -9,9 +9,12 @@ from typing import Any, NamedTuple
 import cadquery as cq
 from OCP.BRep import BRep_Builder
 from OCP.gp import gp, gp_Trsf, gp_Vec
+from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import (
+    TopoDS,
     TopoDS_Edge,
     TopoDS_Face,
+    TopoDS_Shape,
     TopoDS_Shell,
     TopoDS_Solid,
     TopoDS_Vertex,
@@ -28,31 +31,39 @@ _MOST_TWIST = 180.0
 _MOST_SLICES = 20
 _BUILDER = BRep_Builder()
 # Looked up once: calls into the kernel are nearly all of the time that a gear takes.
-_make_vertex, _make_edge = _BUILDER.MakeVertex, _BUILDER.MakeEdge
-_make_wire, _make_face = _BUILDER.MakeWire, _BUILDER.MakeFace
-_add, _set_border = _BUILDER.Add, _BUILDER.UpdateEdge
+_add, _make_wire = _BUILDER.Add, _BUILDER.MakeWire
 
 
 @dataclass(frozen=True)
 class ToothedBand:
-    """Faces pointing outward, and their two open ends, both anticlockwise about +Z."""
+    """Faces pointing outward, and the edges of their two open ends, anticlockwise about +Z."""
 
-    kernel_faces: tuple[TopoDS_Face, ...]
-    bottom: cq.Wire
-    top: cq.Wire
-
-    @property
-    def faces(self) -> tuple[cq.Face, ...]:
-        """The faces, wrapped for CadQuery."""
-        return tuple(map(cq.Face, self.kernel_faces))
+    faces: list[TopoDS_Shape]
+    bottom: list[TopoDS_Shape]
+    top: list[TopoDS_Shape]
 
 
-class Ring(NamedTuple):
-    """The outline at one height: for each patch of each tooth, its placement, corner and edge."""
+class Level(NamedTuple):
+    """The patches of the first pitch and their move to one height. The top one only ends faces."""
 
-    placed: list[tuple[Patch, Any]]
-    vertices: list[Any]
-    edges: list[Any]
+    patches: Sequence[Patch]
+    move: gp_Trsf
+
+
+class _Mould(NamedTuple):
+    """One patch's shapes, level by level, with their geometry but not yet joined to each other."""
+
+    corners: list[Any]
+    sections: list[Any]
+    rails: list[Any]
+    faces: list[Any]
+
+
+class _Joint(NamedTuple):
+    """Where two patches meet: level by level, the vertex and the rail of every tooth."""
+
+    vertices: list[list[Any]]
+    rails: list[list[Any]]
 
 
 def toothed_band(gear: Gear, *, z: float = 0.0, turn: float = 0.0) -> ToothedBand:
@@ -70,15 +81,33 @@ def toothed_band(gear: Gear, *, z: float = 0.0, turn: float = 0.0) -> ToothedBan
         )
     height, twist = gear.width / slices, radians(gear.twist) / slices
     patches = pitch_patches(gear, height, twist)
-    rings = [
-        make_ring(
-            patches, gear.teeth, z + level * height, radians(turn) + (level - slices / 2) * twist
-        )
+    moves = (
+        _screw(radians(turn) + (level - slices / 2) * twist, z + level * height)
         for level in range(slices + 1)
-    ]
-    faces = [face for below, above in pairwise(rings) for face in faces_between(below, above)]
-    bottom, top = (cq.Wire(make_wire(ring.edges)) for ring in (rings[0], rings[-1]))
-    return ToothedBand(tuple(faces), bottom, top)
+    )
+    return repeated_band([Level(patches, move) for move in moves], gear.teeth)
+
+
+def repeated_band(levels: Sequence[Level], teeth: int) -> ToothedBand:
+    """Return one pitch repeated round the Z axis.
+
+    The teeth share the first one's curves and surfaces, and are turned into place. Each has faces
+    and edges of its own, as the kernel meshes shared ones with cracks.
+    """
+    step = TopLoc_Location(_screw(2 * pi / teeth))
+    places = [step.Powered(tooth) for tooth in range(teeth)]
+    # The kernel matches places as powers of the step, and cannot see that they come full circle.
+    to_next = [*[step] * (teeth - 1), places[-1].Inverted()]
+    moulds = _moulds(levels, (step, to_next[-1]))
+    joints = [_joint(mould, teeth) for mould in moulds]
+    joints.append(_Joint(*([_of_next(row, to_next) for row in rows] for rows in joints[0])))
+    faces, bottom, top = [], [], []
+    for mould, (near, far) in zip(moulds, pairwise(joints), strict=True):
+        sections = list(map(_edges, mould.sections, near.vertices, far.vertices))
+        faces += map(_faces, mould.faces, sections, far.rails, sections[1:], near.rails)
+        bottom.append(sections[0])
+        top.append(sections[-1])
+    return ToothedBand(*(_placed(rows, places) for rows in (faces, bottom, top)))
 
 
 def solid_of(faces: Iterable[Any]) -> cq.Solid:
@@ -93,52 +122,14 @@ def solid_of(faces: Iterable[Any]) -> cq.Solid:
     return cq.Solid(solid)
 
 
-def make_ring(patches: list[Patch], teeth: int, z: float, angle: float) -> Ring:
-    """Return the patches' sections round the gear, raised by `z` and turned by radians."""
-    placed, vertices = [], []
-    corners = [patch.section.Value(0.0) for patch in patches]
-    for tooth in range(teeth):
-        move = gp_Trsf()
-        move.SetRotation(gp.OZ_s(), angle + 2 * pi * tooth / teeth)
-        move.SetTranslationPart(gp_Vec(0, 0, z))
-        for patch, corner in zip(patches, corners, strict=True):
-            vertex = TopoDS_Vertex()
-            _make_vertex(vertex, corner.Transformed(move), EDGE_TOLERANCE)
-            vertices.append(vertex)
-            placed.append((patch, move))
-    edges = [
-        make_edge(patch.section.Transformed(move), first, last)
-        for (patch, move), first, last in zip(placed, vertices, _next(vertices), strict=True)
-    ]
-    return Ring(placed, vertices, edges)
-
-
-def faces_between(below: Ring, above: Ring) -> list[Any]:
-    ends = zip(below.placed, below.vertices, above.vertices, strict=True)
-    rails = [
-        make_edge(patch.rail.Transformed(move), foot, head) for (patch, move), foot, head in ends
-    ]
-    sides = zip(below.placed, below.edges, _next(rails), above.edges, rails, strict=True)
-    faces = []
-    for (patch, move), bottom, far, top, near in sides:
-        face = TopoDS_Face()
-        _make_face(face, patch.surface.Transformed(move), EDGE_TOLERANCE)
-        for edge, border in zip((bottom, far, top, near), patch.borders, strict=True):
-            _set_border(edge, border, face, EDGE_TOLERANCE)
-        _add(face, make_wire([bottom, far, top.Reversed(), near.Reversed()]))
-        faces.append(face)
-    return faces
-
-
 def make_edge(curve: Any, first: Any, last: Any) -> Any:
-    edge = TopoDS_Edge()
-    _make_edge(edge, curve, EDGE_TOLERANCE)
+    edge = _bare_edge(curve)
     _add(edge, first)
     _add(edge, last.Reversed())
     return edge
 
 
-def make_wire(edges: list[Any]) -> Any:
+def make_wire(edges: Iterable[Any]) -> Any:
     wire = TopoDS_Wire()
     _make_wire(wire)
     for edge in edges:
@@ -147,5 +138,81 @@ def make_wire(edges: list[Any]) -> Any:
     return wire
 
 
-def _next(ring: list[Any]) -> list[Any]:
-    return ring[1:] + ring[:1]
+def _screw(angle_rad: float, z: float = 0.0) -> gp_Trsf:
+    move = gp_Trsf()
+    move.SetRotation(gp.OZ_s(), angle_rad)
+    move.SetTranslationPart(gp_Vec(0, 0, z))
+    return move
+
+
+def _moulds(levels: Sequence[Level], to_next: Sequence[TopLoc_Location]) -> list[_Mould]:
+    """The last patch ends on the next tooth's first rail, which lies at one of `to_next`."""
+    moulds = [_mould(levels, index) for index in range(len(levels[0].patches))]
+    for index, mould in enumerate(moulds):
+        for level, face in enumerate(mould.faces):
+            bottom, far, top, near = levels[level].patches[index].borders
+            borders = [
+                (mould.sections[level], bottom),
+                (mould.sections[level + 1], top),
+                (mould.rails[level], near),
+            ]
+            if mould is moulds[-1]:
+                borders += [(moulds[0].rails[level].Moved(place), far) for place in to_next]
+            else:
+                borders.append((moulds[index + 1].rails[level], far))
+            for edge, border in borders:
+                _BUILDER.UpdateEdge(TopoDS.Edge_s(edge), border, face, EDGE_TOLERANCE)
+    return moulds
+
+
+def _mould(levels: Sequence[Level], index: int) -> _Mould:
+    mould = _Mould([], [], [], [])
+    for level in levels:
+        patch, move = level.patches[index], level.move
+        mould.corners.append(corner := TopoDS_Vertex())
+        _BUILDER.MakeVertex(corner, patch.section.Value(0.0).Transformed(move), EDGE_TOLERANCE)
+        mould.sections.append(_bare_edge(patch.section.Transformed(move)))
+        if level is not levels[-1]:
+            mould.rails.append(_bare_edge(patch.rail.Transformed(move)))
+            mould.faces.append(face := TopoDS_Face())
+            _BUILDER.MakeFace(face, patch.surface.Transformed(move), EDGE_TOLERANCE)
+    return mould
+
+
+def _bare_edge(curve: Any) -> TopoDS_Edge:
+    edge = TopoDS_Edge()
+    _BUILDER.MakeEdge(edge, curve, EDGE_TOLERANCE)
+    return edge
+
+
+def _joint(mould: _Mould, teeth: int) -> _Joint:
+    vertices = [[corner.EmptyCopied() for _ in range(teeth)] for corner in mould.corners]
+    return _Joint(vertices, list(map(_edges, mould.rails, vertices, vertices[1:])))
+
+
+def _of_next(row: list[Any], to_next: list[TopLoc_Location]) -> list[Any]:
+    return [each.Moved(place) for each, place in zip(row[1:] + row[:1], to_next, strict=True)]
+
+
+def _edges(mould: Any, firsts: list[Any], lasts: list[Any]) -> list[Any]:
+    edges = [mould.EmptyCopied() for _ in firsts]
+    for edge, first, last in zip(edges, firsts, lasts, strict=True):
+        _add(edge, first)
+        _add(edge, last.Reversed())
+    return edges
+
+
+def _faces(mould: Any, *sides: list[Any]) -> list[Any]:
+    faces = []
+    for bottom, far, top, near in zip(*sides, strict=True):
+        faces.append(face := mould.EmptyCopied())
+        _add(face, make_wire((bottom, far, top.Reversed(), near.Reversed())))
+    return faces
+
+
+def _placed(rows: list[list[Any]], places: list[TopLoc_Location]) -> list[Any]:
+    """Return the shapes tooth by tooth. They are moved where they are, which saves a copy."""
+    for row in rows:
+        for shape, place in zip(row, places, strict=True):
+            shape.Move(place)
+    return [shape for tooth in zip(*rows, strict=True) for shape in tooth]

@@ -12,7 +12,7 @@ from OCP.BRepAdaptor import BRepAdaptor_Curve
 from OCP.GC import GC_MakeSegment
 from OCP.Geom import Geom_BSplineSurface, Geom_ConicalSurface
 from OCP.Geom2d import Geom2d_BSplineCurve, Geom2d_Line
-from OCP.gp import gp_Ax3, gp_Dir, gp_Dir2d, gp_Pnt, gp_Pnt2d, gp_Vec2d
+from OCP.gp import gp_Ax3, gp_Dir, gp_Dir2d, gp_Pnt, gp_Pnt2d, gp_Trsf, gp_Vec2d
 from OCP.TColgp import TColgp_Array1OfPnt2d, TColgp_Array2OfPnt
 from OCP.TopAbs import TopAbs_FORWARD
 from OCP.TopExp import TopExp
@@ -20,7 +20,7 @@ from OCP.TopoDS import TopoDS, TopoDS_Face
 
 from gearwright.design.parts.shapes import BevelTeeth, Vertex
 from gearwright.design.teeth.profile import Points, Reals
-from gearwright.geometry.teeth.band import Ring, faces_between, make_edge, make_ring, make_wire
+from gearwright.geometry.teeth.band import Level, make_edge, make_wire, repeated_band
 from gearwright.geometry.teeth.bevel_grid import pitch_surfaces
 from gearwright.geometry.teeth.grids import Surface
 from gearwright.geometry.teeth.patches import Patch, borders, knots
@@ -52,11 +52,12 @@ def bevel_faces(
     """
     ends = _ends(teeth, seat)
     patches = _patches(ends[0].surfaces)
-    rings = [
-        make_ring([replace(p, section=p.surface.VIso(v)) for p in patches], teeth.gear.teeth, 0, 0)
+    levels = [
+        Level([replace(p, section=p.surface.VIso(v)) for p in patches], gp_Trsf())
         for v in (0.0, 1.0)
     ]
-    faces = faces_between(*rings)
+    band = repeated_band(levels, teeth.gear.teeth)
+    faces, rings = list(band.faces), (band.bottom, band.top)
     for end, edges, is_heel in zip(ends, arcs, (True, False), strict=True):
         cones = end.faces(rings[end.along], edges)
         faces += cones if is_heel else [face.Reversed() for face in cones]
@@ -84,7 +85,7 @@ class _End:
         near, far = (round((angle - first) * count / (2 * pi)) for angle in (pi / 2, 3 * pi / 2))
         return near, far
 
-    def faces(self, ring: Ring, arcs: Sequence[cq.Edge]) -> list[Any]:
+    def faces(self, ring: Sequence[Any], arcs: Sequence[cq.Edge]) -> list[Any]:
         """The two halves, facing away from the apex."""
         near, far = self.split_teeth
         corners = [TopExp.FirstVertex_s(arc.wrapped) for arc in arcs]
@@ -97,7 +98,12 @@ class _End:
         ]
 
     def _half(
-        self, half: range, ring: Ring, traces: list[Any], arcs: Sequence[cq.Edge], risers: list[Any]
+        self,
+        half: range,
+        ring: Sequence[Any],
+        traces: list[Any],
+        arcs: Sequence[cq.Edge],
+        risers: list[Any],
     ) -> Any:
         apex, start, stop = self.teeth.apex, self.foot_angle(half.start), self.foot_angle(half.stop)
         middle, face = (start + stop) / 2, TopoDS_Face()
@@ -111,7 +117,7 @@ class _End:
         for tooth in half:
             shift = gp_Vec2d(pi + apex * (self.foot_angle(tooth) - middle), 0)
             for index, trace in enumerate(traces, tooth * len(traces)):
-                outline.append(ring.edges[index % len(ring.edges)])
+                outline.append(TopoDS.Edge_s(ring[index % len(ring)]))
                 _lay(outline[-1], trace.Translated(shift), face)
         for riser, angle in zip(risers, (start, stop), strict=True):
             _lay(
@@ -142,8 +148,8 @@ class _End:
                 found[angle] = edge if way > 0 else edge.Reversed()
         return [found[angle] for angle in sorted(found)]
 
-    def _riser(self, ring: Ring, tooth: int, corners: list[Any]) -> Any:
-        head = ring.vertices[tooth * len(self.surfaces) % len(ring.vertices)]
+    def _riser(self, ring: Sequence[Any], tooth: int, corners: list[Any]) -> Any:
+        head = TopExp.FirstVertex_s(TopoDS.Edge_s(ring[tooth * len(self.surfaces) % len(ring)]))
         top = BRep_Tool.Pnt_s(head)
         foot = min(corners, key=lambda corner: BRep_Tool.Pnt_s(corner).Distance(top))
         line = GC_MakeSegment(BRep_Tool.Pnt_s(foot), top).Value()

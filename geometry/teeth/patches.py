@@ -51,9 +51,8 @@ def pitch_patches(gear: Gear, height: float, twist_rad: float) -> list[Patch]:
     """Return the patches of one pitch, anticlockwise, over a height and its twist."""
     helix = Spline(np.ones(2, dtype=complex), degree=1)
     if twist_rad:
-        helix = fit_spline(
-            lambda v: np.exp(1j * twist_rad * v), HELIX_TOLERANCE / (gear.tip_diameter / 2)
-        )
+        allowed = HELIX_TOLERANCE / (gear.tip_diameter / 2)
+        helix = fit_spline(lambda v: np.exp(1j * twist_rad * v), allowed, least_degree=3)
     pieces = pitch_pieces(gear)
     starts = [piece.start for piece in pieces]
     ends = [*starts[1:], starts[0] * exp(2j * pi / gear.teeth)]

@@ -15,7 +15,7 @@ from gearwright.design.teeth.bevel import BevelGear
 from gearwright.design.teeth.contours import Contour, bore_contour
 from gearwright.design.teeth.gear import Gear
 from gearwright.geometry.shapes.solids import shape_solid
-from gearwright.geometry.teeth.band import EDGE_TOLERANCE, solid_of, toothed_band
+from gearwright.geometry.teeth.band import EDGE_TOLERANCE, make_wire, solid_of, toothed_band
 
 
 def gear_solid(
@@ -33,8 +33,8 @@ def gear_solid(
         return shape_solid(plain_bevel(gear, bore, keyway))
     hole = bore_contour(gear, bore, keyway)
     band = toothed_band(gear)
-    faces = list(band.kernel_faces)
-    bottom, top = [band.bottom.wrapped], [band.top.wrapped]
+    faces = list(band.faces)
+    bottom, top = [make_wire(band.bottom)], [make_wire(band.top)]
     if hole is not None:
         walls, mouths = _bore(hole, gear.width)
         faces += walls

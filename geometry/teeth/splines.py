@@ -31,23 +31,27 @@ class Spline:
         return _abscissae(self.spans, self.degree)
 
 
-def fit_spline(curve: Callable[[Reals], Points | Reals], tolerance: float) -> Spline:
+def fit_spline(
+    curve: Callable[[Reals], Points | Reals], tolerance: float, least_degree: int = DEGREE
+) -> Spline:
     """Return a spline that is within `tolerance` of the curve at every parameter from 0 to 1.
 
-    The curve may give a row of coordinates for each parameter; so then do the poles.
+    The curve may give a row of coordinates for each parameter; so then do the poles. A single
+    span is tried from `least_degree` upwards.
     """
-    for spans in _SPAN_COUNTS:
-        parameters, to_poles, to_probes = _interpolation(spans)
+    lower = ((1, degree) for degree in range(least_degree, DEGREE))
+    for spans, degree in (*lower, *((spans, DEGREE) for spans in _SPAN_COUNTS)):
+        parameters, to_poles, to_probes = _interpolation(spans, degree)
         points = curve(parameters)
         poles = to_poles @ points[::2]
         if np.abs(to_probes @ poles - points[1::2]).max() <= tolerance:
-            return Spline(np.asarray(poles))
+            return Spline(np.asarray(poles), degree)
     raise KernelError(f"no spline follows the tooth profile within {tolerance:g} mm")
 
 
 def interpolated(curve: Callable[[Reals], Reals], spans: int) -> Reals:
     """Return the poles of a spline with so many spans through a curve of any dimensions."""
-    parameters, to_poles, _ = _interpolation(spans)
+    parameters, to_poles, _ = _interpolation(spans, DEGREE)
     return np.tensordot(to_poles, curve(parameters[::2]), 1)
 
 
@@ -60,21 +64,21 @@ def _abscissae(spans: int, degree: int) -> Reals:
 
 
 @cache
-def _interpolation(spans: int) -> tuple[Reals, Reals, Reals]:
+def _interpolation(spans: int, degree: int) -> tuple[Reals, Reals, Reals]:
     """Nodes with a probe between each two, and the matrices from nodes to poles to probes."""
-    nodes = _abscissae(spans, DEGREE)
+    nodes = _abscissae(spans, degree)
     parameters = np.interp(np.arange(2 * len(nodes) - 1) / 2, np.arange(len(nodes)), nodes)
-    basis = _basis(spans, parameters)
+    basis = _basis(spans, degree, parameters)
     return parameters, np.asarray(np.linalg.inv(basis[::2]), dtype=float), basis[1::2]
 
 
-def _basis(spans: int, parameters: Reals) -> Reals:
+def _basis(spans: int, degree: int, parameters: Reals) -> Reals:
     """Cox and de Boor's recursion; importing scipy for it would cost more than a whole gear."""
-    knots = _knots(spans, DEGREE)
-    inside = np.minimum((parameters * spans).astype(int), spans - 1) + DEGREE
+    knots = _knots(spans, degree)
+    inside = np.minimum((parameters * spans).astype(int), spans - 1) + degree
     basis = np.eye(len(knots) - 1)[inside]
-    for degree in range(1, DEGREE + 1):
-        reach = knots[degree:] - knots[:-degree]
-        rise = (parameters[:, None] - knots[:-degree]) / np.where(reach > 0, reach, 1)
+    for order in range(1, degree + 1):
+        reach = knots[order:] - knots[:-order]
+        rise = (parameters[:, None] - knots[:-order]) / np.where(reach > 0, reach, 1)
         basis = (rise * basis)[:, :-1] + ((1 - rise) * basis)[:, 1:]
     return np.asarray(basis)

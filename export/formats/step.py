@@ -29,7 +29,6 @@ _METRES_IN_MM = 0.001
 _SETTINGS = {
     "write.step.unit": "MM",
     "write.step.schema": "AP214IS",
-    "write.surfacecurve.mode": "On",
     "write.precision.mode": "Average",
 }
 # The reader's search for crossed edges grows as the teeth squared, and a valid solid has none.
@@ -37,12 +36,18 @@ _SLOW_REPAIRS = ("FixShape.FixSelfIntersectionMode", "FixShape.FixIntersectingWi
 
 
 def write_part_step(solid: cq.Solid, name: str, path: Path, colour: Colour) -> None:
-    """Write one solid. The kernel can drop faces without a word, so the file is read back."""
+    """Write one solid. The kernel can drop faces without a word, so the file is read back.
+
+    An edge's curves in its faces' own parameters would nearly double the file, and a reader can
+    work them out. They are written only if the solid does not read back without them.
+    """
     document = _new_document()
     _add_part(document, solid, name, colour)
-    _write(document, path)
-    if not (_reads_back(path, solid, skipped=_SLOW_REPAIRS) or _reads_back(path, solid)):
-        raise KernelError(f"the STEP file of {name} did not read back as the solid that was made")
+    for face_curves in (False, True):
+        _write(document, path, face_curves=face_curves)
+        if _reads_back(path, solid, skipped=_SLOW_REPAIRS) or _reads_back(path, solid):
+            return
+    raise KernelError(f"the STEP file of {name} did not read back as the solid that was made")
 
 
 def write_assembly_step(
@@ -61,7 +66,7 @@ def write_assembly_step(
         place = frame_location(instance.frame).wrapped
         _named(shapes.AddComponent(root, labels[part.name], place), instance.name)
     shapes.UpdateAssemblies()
-    _write(document, path)
+    _write(document, path, face_curves=True)  # it is not read back, so it takes no chances
 
 
 def _new_document() -> Any:
@@ -87,10 +92,11 @@ def _named(label: Any, name: str) -> Any:
     return label
 
 
-def _write(document: Any, path: Path) -> None:
+def _write(document: Any, path: Path, *, face_curves: bool) -> None:
+    settings = _SETTINGS | {"write.surfacecurve.mode": "On" if face_curves else "Off"}
     with quiet_kernel():
         STEPCAFControl_Controller.Init_s()
-        for setting, value in _SETTINGS.items():
+        for setting, value in settings.items():
             Interface_Static.SetCVal_s(setting, value)
         writer = STEPCAFControl_Writer()
         if not writer.Transfer(document) or writer.Write(str(path)) != IFSelect_RetDone:

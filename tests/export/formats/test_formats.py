@@ -85,11 +85,23 @@ def test_step_is_ap214_in_mm_whatever_the_caller_last_wrote(tmp_path):
     ("good", "bad"), [("CLOSED_SHELL('',(#17,", "CLOSED_SHELL('',("), ("DATA;", "")]
 )
 def test_a_damaged_step_file_is_noticed(tmp_path, monkeypatch, good, bad):
-    def write_badly(document, path, write=step._write):
-        write(document, path)
+    def write_badly(document, path, write=step._write, **options):
+        write(document, path, **options)
         assert good in path.read_text()
         path.write_text(path.read_text().replace(good, bad))
 
     monkeypatch.setattr(step, "_write", write_badly)
     with pytest.raises(KernelError, match="did not read back"):
         step.write_part_step(cq.Solid.makeBox(1, 1, 1), "cube", tmp_path / "a.step", (1, 0, 0))
+
+
+@pytest.mark.parametrize("are_needed", [False, True])
+def test_curves_on_faces_are_written_only_where_the_reader_needs_them(
+    tmp_path, monkeypatch, are_needed
+):
+    path = tmp_path / "a.step"
+    if are_needed:
+        monkeypatch.setattr(step, "_reads_back", lambda *_, **__: "PCURVE" in path.read_text())
+    step.write_part_step(cq.Solid.makeCylinder(3, 5), "pin", path, (1, 0, 0))
+    assert ("PCURVE" in path.read_text()) == are_needed
+    assert cq.importers.importStep(str(path)).val().Volume() == pytest.approx(45 * pi)

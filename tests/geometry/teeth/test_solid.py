@@ -3,17 +3,19 @@ from math import asin, degrees, pi, sqrt
 import cadquery as cq
 import numpy as np
 import pytest
+import trimesh
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from tooth_error import MANY_TEETH, SPREAD, side_points, tooth_error
 
 from gearwright.design.catalogue.keys import key_for
 from gearwright.design.teeth.gear import Gear
-from gearwright.geometry.teeth.band import toothed_band
+from gearwright.export.formats.step import write_part_step
+from gearwright.geometry.teeth.band import make_wire, toothed_band
 from gearwright.geometry.teeth.solid import gear_solid
 
 
 def through_step(solid, folder):
-    solid.exportStep(str(folder / "gear.step"))
+    write_part_step(solid, "gear", folder / "gear.step", (1, 1, 1))
     (back,) = cq.importers.importStep(str(folder / "gear.step")).solids().vals()
     assert back.isValid()
     assert len(back.Faces()) == len(solid.Faces())
@@ -45,6 +47,12 @@ def test_bore_and_keyway_survive_and_remove_their_own_volume(tmp_path):
     assert keyed.isInside((-12, 0, 5))
 
 
+@pytest.mark.parametrize("gear", [Gear(2, 17, 12), Gear(2, 9, 8, helix=20)])
+def test_the_kernel_meshes_a_gear_without_cracks(gear, tmp_path):
+    gear_solid(gear).exportStl(str(tmp_path / "gear.stl"), 0.01, 0.3)
+    assert trimesh.load(tmp_path / "gear.stl").is_volume
+
+
 def test_lands_are_true_cylinders():
     faces = gear_solid(Gear(2, 20, 20, helix=20)).Faces()
     lands = [BRepAdaptor_Surface(f.wrapped).Cylinder() for f in faces if f.geomType() == "CYLINDER"]
@@ -55,7 +63,7 @@ def test_lands_are_true_cylinders():
 @pytest.mark.parametrize("hand", [1, -1])
 def test_a_right_hand_tooth_climbs_anticlockwise(hand):
     band = toothed_band(Gear(2, 20, 20, helix=20 * hand), z=5, turn=30)
-    tip = next(face for face in band.faces if face.geomType() == "CYLINDER")
+    tip = next(face for face in map(cq.Face, band.faces) if face.geomType() == "CYLINDER")
     ends = sorted((edge.Center() for edge in tip.Edges()), key=lambda centre: centre.z)
     found = [(each.z, degrees(np.arctan2(each.y, each.x))) for each in (ends[0], ends[-1])]
     assert np.ravel(found) == pytest.approx([5, 30 - 9.798 * hand, 25, 30 + 9.798 * hand], abs=1e-3)
@@ -64,6 +72,6 @@ def test_a_right_hand_tooth_climbs_anticlockwise(hand):
 def test_band_closes_into_a_solid_on_its_own_wires():
     gear = Gear(2, 9, 8, helix=-25, shift=0.3)
     band = toothed_band(gear)
-    ends = [cq.Face.makeFromWires(wire) for wire in (band.bottom, band.top)]
+    ends = [cq.Face.makeFromWires(cq.Wire(make_wire(end))) for end in (band.bottom, band.top)]
     assert [end.normalAt().z for end in ends] == pytest.approx([1, 1])
     assert gear_solid(gear).Volume() == pytest.approx(ends[0].Area() * 8, rel=1e-6)

@@ -6,17 +6,17 @@ from functools import cache
 import numpy as np
 from manifold3d import Manifold
 
+from gearwright.design.catalogue.materials import STEEL_DENSITY
 from gearwright.design.catalogue.shipped import shipped_rows
 from gearwright.design.housing.alloys import casting_density
 from gearwright.design.model.gearbox import Gearbox
 from gearwright.geometry.shapes.meshes import mesh_arrays
 
-STEEL = 7850.0  # kg/m³
 # Round handbook figures, for names that no material table holds; matched in lower case.
 _FAMILIES = {
     ("brass", "bronze", "cusn", "cuzn"): 8600.0,
     ("nbr", "fkm", "rubber"): 1300.0,
-    ("steel",): STEEL,
+    ("steel",): STEEL_DENSITY,
 }
 _M3_IN_MM3 = 1e-9
 
@@ -39,7 +39,7 @@ class Mass:
 def part_mass(mesh: Manifold, material: str, gearbox: Gearbox) -> Mass:
     """Return the mass of a part's mesh, in a material of the gearbox or of the tables."""
     known = _density(material, gearbox)
-    density = known or STEEL
+    density = known or STEEL_DENSITY
     vertices, triangles = mesh_arrays(mesh)
     # Summed over the tetrahedra from the origin; importing trimesh for this would take a second.
     corners = vertices[triangles]

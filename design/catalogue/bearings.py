@@ -12,6 +12,7 @@ from gearwright.design.catalogue.limits import (
     require_not_negative,
     require_positive,
 )
+from gearwright.design.catalogue.materials import STEEL_DENSITY
 from gearwright.design.catalogue.shipped import shipped_rows
 from gearwright.design.errors import InputError
 
@@ -47,7 +48,6 @@ _SPEED_FACTOR = {
 _THRUST_DIRECTIONS = {BearingKind.DEEP_GROOVE: 2, BearingKind.ANGULAR: 1, BearingKind.TAPERED: 1}
 # Rating over outside diameter × width, in MPa. Real rows lie from 7 to 90; N for kN does not.
 _LEAST_RATING, _MOST_RATING = 0.5, 300.0
-_STEEL_DENSITY = 7.85e-6  # kg/mm³
 _FILLED_SHARE = 0.65  # of the ring between bore and outside
 
 
@@ -173,7 +173,7 @@ class Bearing:
             "fillet": fillet,
             "shaft_shoulder": round(self.bore + 2 * shoulder, 3),
             "housing_shoulder": round(self.outer_diameter - 2 * shoulder, 3),
-            "mass": _FILLED_SHARE * _STEEL_DENSITY * ring_volume,
+            "mass": _FILLED_SHARE * STEEL_DENSITY * ring_volume / 1e9,
             **self._contact_fallbacks(),
         }
 

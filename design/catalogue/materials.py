@@ -18,6 +18,8 @@ _RANGES = {
     "yield_size_loss": (0.0, 0.45, ""),
 }
 
+STEEL_DENSITY = 7850.0  # kg/m³
+
 
 class Treatment(StrEnum):
     """The material groups of ISO 6336-5, which choose the life curves and notch sensitivity."""
@@ -59,7 +61,7 @@ class ShaftMaterial:
     yield_strength: float
     elastic_modulus: float = 206_000.0
     poisson_ratio: float = 0.3
-    density: float = 7850.0
+    density: float = STEEL_DENSITY
     reference_diameter: float = 16.0
     tensile_size_loss: float = 0.0
     yield_size_loss: float = 0.0
@@ -130,7 +132,7 @@ class GearMaterial:
     yield_strength: float
     elastic_modulus: float = 206_000.0
     poisson_ratio: float = 0.3
-    density: float = 7850.0
+    density: float = STEEL_DENSITY
     source: str = ""
     verified: bool = False
 

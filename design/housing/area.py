@@ -4,11 +4,15 @@ from collections.abc import Iterator
 from math import cos, hypot, pi, sin, sqrt, tan
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from gearwright.design.catalogue.bearings import Bearing
 from gearwright.design.housing.proportions import cover_pattern, flange_reach, sump_gap
 from gearwright.design.housing.seats import folded_shafts
 from gearwright.design.model.frame import Vector, dot
 from gearwright.design.model.gearbox import Gearbox
+from gearwright.design.shafts.beam import Reals
 
 _TANGENTS = 36
 _FIN_SHARE = 0.5  # flanges, feet and bosses run cooler than the walls
@@ -55,11 +59,11 @@ def housing_area(gearbox: Gearbox) -> float:
     for way in ((0, -1, 0), (0, 1, 0)):
         width += max([*(d.reach(way) + skin for d in gears), *(d.reach(way) for d in crosswise)])
     if folded_shafts(gearbox):
-        section, girth = _polygon(reaches)
+        section, girth = map(float, tangent_polygon(reaches))
         bosses = sum(2 * pi * drum.radius * drum.length for drum in bearings)
         return (2 * section + girth * width + _FIN_SHARE * bosses) / 1e6
     sump = (max(left * x, right * x) + bottom * z for x, z in ways)
-    section, girth = _polygon(list(map(max, reaches, sump)))
+    section, girth = map(float, tangent_polygon(list(map(max, reaches, sump))))
     ledge = flange_reach(casing) - casing.wall
     fins = 2 * ledge * (2 * (length + width) + 4 * ledge) + 2 * ledge * length
     fins += sum(2 * pi * drum.radius * ledge for drum in bearings)
@@ -85,11 +89,13 @@ def _bearings(gearbox: Gearbox) -> Iterator[_Drum]:
             yield _Drum(middle, shaft.frame.z, cover_pattern(bore).boss_diameter / 2, support.width)
 
 
-def _polygon(reaches: list[float]) -> tuple[float, float]:
-    """Return the area and girth inside evenly turned tangents at these distances from a point."""
-    step = 2 * pi / len(reaches)
-    sides = [
-        (reaches[i - 1] + reaches[(i + 1) % len(reaches)]) / sin(step) - 2 * reach / tan(step)
-        for i, reach in enumerate(reaches)
-    ]
-    return sum(side * reach for side, reach in zip(sides, reaches, strict=True)) / 2, sum(sides)
+def tangent_polygon(reaches: ArrayLike) -> tuple[Reals, Reals]:
+    """Return the area and girth inside evenly turned tangents at these distances from a point.
+
+    The last axis goes round one polygon.
+    """
+    reaches = np.asarray(reaches, dtype=np.float64)
+    step = 2 * pi / reaches.shape[-1]
+    beside = np.roll(reaches, 1, axis=-1) + np.roll(reaches, -1, axis=-1)
+    sides = beside / sin(step) - 2 * reaches / tan(step)
+    return (sides * reaches).sum(axis=-1) / 2, sides.sum(axis=-1)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from gearwright.design.errors import InfeasibleError
 from gearwright.design.housing.envelope import Circle
+from gearwright.design.housing.proportions import least_clearance
 from gearwright.design.housing.seats import ALONG_Y, Seats
 from gearwright.design.model.collar import THRUST_WASHER, collar_reach
 from gearwright.design.model.frame import is_parallel
@@ -12,7 +13,6 @@ from gearwright.design.model.train import Idle, MountedGear
 from gearwright.design.selectors.rods import Rod
 
 NARROWEST = 8.0  # mm between the side walls
-_ROUND_RODS = 2.0  # the least clearance, which their bosses need
 _TOOTH_DEPTH = 2.25  # modules
 _RIM_DEPTH = 4.0  # modules
 
@@ -51,13 +51,13 @@ def inner_circles(gearbox: Gearbox, rods: Sequence[Rod]) -> Iterator[Circle]:
             continue
         # Seen from its side, a bevel gear's tips lean out past its root cone, towards the apex,
         # and its rim stands out behind it.
-        tooth, corner = gear.apex * gear.gear.module, max(clearance, _ROUND_RODS)
+        tooth, corner = gear.apex * gear.gear.module, least_clearance(gearbox.casing)
         for at in (at + by * tooth for at in gear.face_span for by in (_TOOTH_DEPTH, -_RIM_DEPTH)):
             along, out = frame.point((0, 0, at))[0], tip + clearance - corner
             yield from (Circle(along, z + way * out, corner) for way in (-1, 1))
     for rod in rods:
         for (x, _, z), radius in rod.envelope:
-            yield Circle(x, z, radius + max(clearance, _ROUND_RODS))
+            yield Circle(x, z, radius + least_clearance(gearbox.casing))
 
 
 def _stretch(gear: MountedGear) -> tuple[float, ...]:

@@ -13,6 +13,7 @@ from gearwright.design.model.frame import Frame, Vector
 from gearwright.design.model.settings import Casing
 from gearwright.design.parts.assembly import Instance, PartKind
 from gearwright.design.parts.shapes import Shape
+from gearwright.design.selectors.rods import RodSeat
 
 
 class Style(StrEnum):
@@ -46,15 +47,16 @@ class Mounting:
     centre_height: float | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Housing:
     """A housing by what each feature is for.
 
     Attributes:
-        castings: The two that meet at the flange, then any bearing caps and cartridges.
+        castings: The two that meet at the flange, then any centre plate, bracket, caps and
+            cartridges.
         bores: Those under a cover.
-        fittings: The screws and dowels of the caps, and the shims of the cartridges.
-        holes: Every machined hole in the castings at the flange and in the caps.
+        fittings: The screws and dowels of caps and brackets, and the shims of the cartridges.
+        holes: Every machined hole in the castings, but for those of the cartridges.
         size: Along X, Y and Z, over everything but the shafts and the selector rods.
         area_m2: What the heat balance counts.
         oil_litres: Up to `oil_level`, with no gears in the oil and no oil in the bores.
@@ -75,6 +77,11 @@ class Housing:
     area_m2: float
     oil_level: float
     oil_litres: float
+
+    @property
+    def rod_seats(self) -> dict[str, RodSeat]:
+        """Where each coupling's rod ends, and where its detent stands."""
+        return {guide.rod.coupling: guide.seat for guide in self.guides}
 
 
 def overall_size(

@@ -6,27 +6,31 @@ cup plug closes.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
 from itertools import combinations
 from math import ceil, cos, radians, sin
 
 from gearwright.design.errors import InfeasibleError
 from gearwright.design.housing.envelope import Circle
 from gearwright.design.housing.holes import Hole
-from gearwright.design.housing.proportions import FACING
+from gearwright.design.housing.proportions import FACING, least_clearance
+from gearwright.design.housing.rod_seals import (
+    CUP_DEPTH,
+    GROOVE_DEPTH,
+    GROOVE_WIDTH,
+    cup_plug,
+    o_ring,
+)
 from gearwright.design.housing.seats import ALONG_Y
-from gearwright.design.housing.walls import Side, across
+from gearwright.design.housing.walls import Side, bridge
 from gearwright.design.model.frame import Frame, Vector, is_parallel
 from gearwright.design.model.settings import Casing
-from gearwright.design.parts.assembly import Instance, Part, PartKind
+from gearwright.design.parts.assembly import Instance
 from gearwright.design.parts.names import file_stem
-from gearwright.design.parts.outlines import Corner, box, polygon, rectangle, tube
-from gearwright.design.parts.shapes import Placed, Shape, Turned
+from gearwright.design.parts.outlines import box, tube
+from gearwright.design.parts.shapes import Placed, Shape
 from gearwright.design.selectors.rods import Rod, RodSeat
 
-_CORD, _GROOVE_DEPTH, _GROOVE_WIDTH = 2.0, 1.7, 2.8  # an O-ring, squeezed by 15 %
 _SEAL_LAND = 3.0  # from the boss's face to the groove
-_PLUG_DEPTH = 5.0
 _VENT = 2.0
 _TOWER_RIM = 3.0  # round the detent's thread
 _KEY_REACH = 60.0  # kept free beyond the detent's mouth, for a hex key
@@ -68,15 +72,15 @@ class Guide:
     @property
     def holes(self) -> tuple[Hole, ...]:
         rod, screw = self.rod, self.rod.detent.screw
-        groove = rod.diameter + 2 * _GROOVE_DEPTH
+        groove = rod.diameter + 2 * GROOVE_DEPTH
         # Oil behind the rod's end would lock it. The ball presses the rod on neither side.
         vent = self.blind.placing(Frame(self._beside_detent(rod.diameter / 2)))
         return (
             Hole("selector rod", self.outlet, rod.diameter, self.reaches[0], fit="H8"),
-            Hole("O-ring", self.outlet.slid(-_SEAL_LAND), groove, _GROOVE_WIDTH, groove=True),
+            Hole("O-ring", self.outlet.slid(-_SEAL_LAND), groove, GROOVE_WIDTH, groove=True),
             Hole("selector rod", self.blind, rod.diameter, self.reaches[1], fit="H8"),
             Hole("rod vent", vent, _VENT, self.reaches[1]),
-            Hole("cup plug", self.blind, _plug_diameter(rod), _PLUG_DEPTH, fit="H8", blind=True),
+            Hole("cup plug", self.blind, _plug_diameter(rod), CUP_DEPTH, fit="H8", blind=True),
             Hole("detent", self.seat.detent, screw.tap_drill, self.tower, screw.thread),
         )
 
@@ -105,10 +109,10 @@ class Guide:
 
     def instances(self) -> tuple[Instance, Instance]:
         stem, rod = f"rod-{file_stem(self.rod.coupling)}", self.rod
-        ring = self.outlet.slid(-_SEAL_LAND - _GROOVE_WIDTH / 2)
+        ring = self.outlet.slid(-_SEAL_LAND - GROOVE_WIDTH / 2)
         return (
-            Instance(f"{stem}-seal", _o_ring(rod.diameter), ring),
-            Instance(f"{stem}-plug", _cup_plug(_plug_diameter(rod)), self.blind),
+            Instance(f"{stem}-seal", o_ring(rod.diameter), ring),
+            Instance(f"{stem}-plug", cup_plug(_plug_diameter(rod)), self.blind),
         )
 
 
@@ -143,13 +147,6 @@ def webs(side: Side, guides: Sequence[Guide], wall: float) -> Iterator[Shape]:
             yield bridge(first, second, 1.2 * first.radius, side.span(wall / 2, min(near, far) - 1))
 
 
-def bridge(first: Circle, second: Circle, width: float, span: tuple[float, float]) -> Shape:
-    """Return a bar from one centre to another, drawn out between two values of Y."""
-    way = first.angle_to(second)
-    ends = ((first, way - 90), (second, way - 90), (second, way + 90), (first, way + 90))
-    return across(polygon([Corner(*end.along(to, width / 2, 0)[:2]) for end, to in ends]), span)
-
-
 def _guide(rod: Rod, outlet: Side, blind: Side, taken: list[Circle], casing: Casing) -> Guide:
     wall, boss, travel = casing.wall, _boss(rod), rod.collar.travel
     detent = ceil(wall + rod.detent.screw.diameter / 2 + 1.5)
@@ -157,10 +154,10 @@ def _guide(rod: Rod, outlet: Side, blind: Side, taken: list[Circle], casing: Cas
     furthest = max(-rod.outlet * stop for stop in rod.stops)
     reaches = (
         float(ceil(max(wall + FACING, 1.5 * rod.diameter))),
-        float(ceil(end + furthest + 1 + _PLUG_DEPTH)),
+        float(ceil(end + furthest + 1 + CUP_DEPTH)),
     )
     # The mouth stands proud of the roof, which may wrap round this very rod.
-    roof = rod.boss_diameter / 2 + max(casing.clearance, 2.0) + wall
+    roof = rod.boss_diameter / 2 + least_clearance(casing) + wall
     tower = float(ceil(max(rod.detent.least_reach, roof + 1)))
     angle = _detent_angle(rod, tower, taken)
     mouth = blind.frame(boss.along(angle, tower, 0), detent)
@@ -205,24 +202,3 @@ def _tower_width(rod: Rod) -> float:
 
 def _plug_diameter(rod: Rod) -> float:
     return 2.0 * ceil(rod.diameter / 2 + 2)
-
-
-@cache
-def _o_ring(rod: float) -> Part:
-    """Return an O-ring as it lies squeezed in its groove."""
-    half = 0.55 * _CORD
-    section = rectangle(-half, rod / 2, half, rod / 2 + _GROOVE_DEPTH, 0.4 * _GROOVE_DEPTH)
-    name, size = f"o-ring-{rod:g}x{_CORD:g}", f"O-ring {rod:g} × {_CORD:g}"
-    return Part(name, PartKind.SEAL, Turned(section), "NBR", size, bought=True)
-
-
-@cache
-def _cup_plug(diameter: float) -> Part:
-    outer, skin = diameter / 2, 1.0
-    points = (
-        *((-_PLUG_DEPTH, 0), (-_PLUG_DEPTH, outer), (0, outer)),
-        *((0, outer - skin), (skin - _PLUG_DEPTH, outer - skin), (skin - _PLUG_DEPTH, 0)),
-    )
-    shape = Turned(polygon([Corner(*point) for point in points]))
-    name, size = f"cup-plug-{diameter:g}", f"Cup plug {diameter:g} × {_PLUG_DEPTH:g}, pressed in"
-    return Part(name, PartKind.PLUG, shape, "steel", size, bought=True)

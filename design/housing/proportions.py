@@ -216,6 +216,11 @@ def flange_reach(casing: Casing) -> float:
     return bolt_offset(casing) + spanner_radius(flange_bolt(casing)) - 1
 
 
+def least_clearance(casing: Casing) -> float:
+    """Return the clearance round forks and bevel rims, where a wall needs some to be drawn."""
+    return max(casing.clearance, 2.0)
+
+
 def sump_gap(casing: Casing) -> float:
     """Return the least depth under the lowest tooth, in which dirt settles undisturbed."""
     return max(casing.clearance, 0.0) + 2 * casing.wall

@@ -7,7 +7,7 @@ from math import dist
 
 from gearwright.design.errors import InfeasibleError
 from gearwright.design.housing.covers import Cover, design_cover, trimmed
-from gearwright.design.housing.envelope import Circle
+from gearwright.design.housing.envelope import Circle, Span
 from gearwright.design.housing.holes import Hole
 from gearwright.design.housing.proportions import (
     COVER_GAP,
@@ -20,6 +20,7 @@ from gearwright.design.model.frame import Frame
 from gearwright.design.model.gearbox import Gearbox
 from gearwright.design.model.settings import Casing
 from gearwright.design.model.shaft import SAME_PLACE
+from gearwright.design.parts.outlines import Corner, polygon
 from gearwright.design.parts.shapes import Outline, Placed, Prism, Shape
 
 _BORE_RIM = 2.0  # of inner face left round a bore
@@ -81,7 +82,7 @@ class Side:
         """Return the Y that lies a distance outside the inner face."""
         return self.inner_face + self.outward * out
 
-    def span(self, near: float, far: float) -> tuple[float, float]:
+    def span(self, near: float, far: float) -> Span:
         """Return the lower and the higher Y of two distances outside the inner face."""
         return min(self.y(near), self.y(far)), max(self.y(near), self.y(far))
 
@@ -90,13 +91,20 @@ class Side:
         return Frame((place.x, self.y(out), place.z), (0.0, self.outward, 0.0))
 
 
-def across(outline: Outline, span: tuple[float, float]) -> Shape:
+def across(outline: Outline, span: Span) -> Shape:
     """Return an outline in X and Z, drawn out between two values of Y."""
     return Placed(Prism(outline, -span[1], -span[0]), _SEEN_FROM_FRONT)
 
 
+def bridge(first: Circle, second: Circle, width: float, span: Span) -> Shape:
+    """Return a bar from one centre to another, drawn out between two values of Y."""
+    way = first.angle_to(second)
+    ends = ((first, way - 90), (second, way - 90), (second, way + 90), (first, way + 90))
+    return across(polygon([Corner(*end.along(to, width / 2, 0)[:2]) for end, to in ends]), span)
+
+
 def side_walls(
-    gearbox: Gearbox, seats: Sequence[Seat], faces: tuple[float, float], least_reach: float
+    gearbox: Gearbox, seats: Sequence[Seat], faces: Span, least_reach: float
 ) -> tuple[Side, Side]:
     """Return the front and the back wall, whose inner faces lie at `faces`."""
     front, back = (

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from math import ceil
 
+from gearwright.design.catalogue.keys import SECOND_KEY_AT
 from gearwright.design.connections.keys import Key
 from gearwright.design.connections.splines import Spline
 from gearwright.design.model.frame import Frame
@@ -14,7 +15,6 @@ from gearwright.design.parts.spline_runs import hub_recess
 from gearwright.design.parts.splines import bore_radius, broach, spline_words
 from gearwright.design.parts.stack import thickest
 
-SECOND_KEY_AT = 120.0  # degrees from the first
 EDGE_BREAK = 0.5
 
 

@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from gearwright.design.housing.housing import design_housing
 from gearwright.design.housing.instances import housing_instances
-from gearwright.design.housing.rods import rod_seats
 from gearwright.design.model.frame import Frame
 from gearwright.design.model.gearbox import Gearbox
 from gearwright.design.model.shaft import Shaft
@@ -36,7 +35,7 @@ def gearbox_parts(gearbox: Gearbox, speed: str | None = None) -> tuple[Instance,
         InfeasibleError: If a part cannot be made to the sizes given.
     """
     train, housing = _train(gearbox, speed), design_housing(gearbox)
-    shifts, seats = collar_shifts(gearbox, speed), rod_seats(housing)
+    shifts, seats = collar_shifts(gearbox, speed), housing.rod_seats
     selectors = (
         each
         for rod in selector_rods(gearbox)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from gearwright.design.catalogue.keys import SECOND_KEY_AT
 from gearwright.design.connections.keys import Key
 from gearwright.design.errors import InfeasibleError
 from gearwright.design.model.frame import Frame
@@ -12,7 +13,6 @@ from gearwright.design.model.shaft import SAME_PLACE, Shaft
 from gearwright.design.model.train import Integral, MountedGear
 from gearwright.design.parts.assembly import Part, PartKind
 from gearwright.design.parts.bevel import bevel_teeth, with_bevel_seat
-from gearwright.design.parts.bores import SECOND_KEY_AT
 from gearwright.design.parts.bought import key_outline
 from gearwright.design.parts.dogs import DogRing, dog_words
 from gearwright.design.parts.gears import core_radius, dog_rings, tooth_words

@@ -1,12 +1,13 @@
 """The teeth of splines, as tools that cut them in a turned blank. One tooth is centred on X."""
 
-from math import acos, asin, atan2, cos, pi, radians, sin, tan
+from math import asin, atan2, cos, pi, radians, sin, tan
 
 from gearwright.design.connections.splines import Spline, SplineForm
 from gearwright.design.errors import InfeasibleError
 from gearwright.design.parts.names import size_words
 from gearwright.design.parts.outlines import all_round
 from gearwright.design.parts.shapes import Outline, Prism, Turned
+from gearwright.design.teeth.involute import involute, involute_at
 
 PRESSURE_ANGLE = 30.0  # degrees at the mean diameter, as in ISO 4156 and DIN 5480
 TIP_CLEARANCE = 0.15  # from the shaft's crests to the floors of the hub's grooves
@@ -68,8 +69,7 @@ def _half_angle(spline: Spline, radius: float) -> float:
     if spline.form is SplineForm.STRAIGHT:
         return asin(min(1.0, spline.tooth_width / 2 / radius))
     mean, angle = spline.mean_radius, radians(PRESSURE_ANGLE)
-    local = acos(min(1.0, mean * cos(angle) / radius))
-    return spline.tooth_width / 2 / mean + (tan(angle) - angle) - (tan(local) - local)
+    return spline.tooth_width / 2 / mean + involute(angle) - involute_at(mean * cos(angle), radius)
 
 
 def _bulge(*polar: tuple[float, float]) -> float:

@@ -13,7 +13,6 @@ from gearwright.design.catalogue.seals import Seal, seal_for, seal_sizes
 from gearwright.design.housing.housing import design_housing
 from gearwright.design.housing.instances import housing_instances
 from gearwright.design.housing.proportions import bearing_setback, default_casing, seal_station
-from gearwright.design.housing.rods import rod_seats
 from gearwright.design.model.duty import Draw, Duty, Port, Speed
 from gearwright.design.model.frame import Frame
 from gearwright.design.model.gearbox import Gearbox
@@ -157,7 +156,7 @@ def insides(gearbox, housing):
             room = port.keep_out
             add(f"{port.name} keep-out", frame, around(port.at, room.length), 0, room.diameter)
     for rod in selector_rods(gearbox):
-        seat, name = rod_seats(housing)[rod.coupling], rod.coupling
+        seat, name = housing.rod_seats[rod.coupling], rod.coupling
         swept = seat.start + rod.stops[0], seat.end + rod.stops[-1]
         add(f"{name} rod", rod.frame, swept, 0, rod.diameter)
         add(f"{name} fork", rod.frame, rod.fork_span, 0, rod.boss_diameter)

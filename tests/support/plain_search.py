@@ -65,12 +65,12 @@ def can_share(stage, pair, rules, teeth, cones, helix, total, distance):
     line = centres * sin(acos(sum(radii) * cos(alpha) / centres))
     lows, highs = [], []
     tips = (pair.driver_tip_mm, pair.driven_tip_mm)
-    for radius, cone, tip in zip(radii, cones, tips, strict=True):
+    for radius, tip in zip(radii, tips, strict=True):
         low, high = least, most
         if rules.avoid_interference:
             high = min(high, (sqrt((radius * cos(alpha)) ** 2 + line**2) - radius - height) / m)
         if tip:
-            high = min(high, (tip / 2 / cos(cone) - radius - height) / m)
+            high = min(high, (tip / 2 - radius - height) / m)
         if rules.avoid_undercut:
             corner = min(0.38, (0.785398163 - 1.25 * tan(normal)) * cos(normal) / (1 - sin(normal)))
             low = max(low, 1.25 - corner * (1 - sin(normal)) - radius * sin(alpha) ** 2 / m)

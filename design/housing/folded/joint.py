@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from math import ceil, cos, radians, sin, tan
+from math import ceil, cos, dist, radians, sin, tan
 
 from gearwright.design.catalogue.fasteners import dowel_for
 from gearwright.design.errors import InfeasibleError
@@ -167,10 +167,16 @@ def design_joint(
         return Frame((place.x, faces[0] - thickness, place.z), (0.0, -1.0, 0.0))
 
     places = ring.places(spanner_radius(size))
-    count = max(_FEWEST_BOLTS, ceil(len(places) * _STEP / (_PITCH * size.diameter)))
+    pitch = _PITCH * size.diameter
+    count = max(_FEWEST_BOLTS, ceil(len(places) * _STEP / pitch))
     ear = size.washer_diameter / 2 + 1
     bolts = [each for nose in noses for each in ring.take_beside(nose, spanner_radius(size), ear)]
-    bolts += [ring.take(places, round((i + 0.5) * len(places) / count), ear) for i in range(count)]
+    evenly = [
+        index
+        for index in (round((i + 0.5) * len(places) / count) for i in range(count))
+        if all(dist(places[index].end[:2], each[:2]) > pitch / 2 for each in bolts)
+    ]
+    bolts += [ring.take(places, index, ear) for index in evenly]
     lugs = [
         ring.take_facing(angle, spanner_radius(mount), mount.washer_diameter / 2 + FACING)
         for angle in _LUG_ANGLES

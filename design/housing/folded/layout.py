@@ -1,5 +1,6 @@
 """Two shells round the hull of folded gears."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 from math import cos, radians, sin
@@ -31,6 +32,7 @@ from gearwright.design.model.settings import Casing
 from gearwright.design.selectors.layout import selector_rods
 
 _RIGHT, _TOP, _LEFT, _BOTTOM = 0.0, 90.0, 180.0, 270.0
+_FACING_END = {1: _RIGHT, -1: _LEFT}
 _STEP_DOWN = 2.0  # from the front wall's outside to its flange
 _STRIPS = 200
 
@@ -53,9 +55,11 @@ def folded_housing(gearbox: Gearbox, seats: Seats) -> Housing:
     rim = Envelope.round([*circles, sump], 360)
     guides = design_guides(rods, sides, casing)
     noses = tuple(_nose(gearbox, pair, rim) for pair in seats.overhung)
-    taken = max([flange_thickness(casing), *(nose.bore.boss_radius for nose in noses)])
+    ends = [end for end in (1, -1) if all(nose.end != end for nose in noses)]
+    # With a nose at each end, the sight plug must stand beside one.
+    taken = flange_thickness(casing) if ends else max(nose.bore.boss_radius for nose in noses)
     free = (sides[0].inner_face, faces[0] - taken), (faces[1] + taken, sides[1].inner_face)
-    plugs = _plugs(rim, wall, max(free, key=lambda span: span[1] - span[0]), level)
+    plugs = _plugs(rim, wall, max(free, key=lambda span: span[1] - span[0]), level, ends or (1, -1))
     joint = design_joint(rim, casing, faces, plugs, guides, noses)
     walls = (
         *Shells(casing, rim, sides, joint, plugs, guides, noses).castings(),
@@ -64,21 +68,21 @@ def folded_housing(gearbox: Gearbox, seats: Seats) -> Housing:
     bores = (*sides[0].bores, *sides[1].bores, *(nose.bore for nose in noses))
     width = sides[1].inner_face - sides[0].inner_face - (faces[1] - faces[0])
     return Housing(
-        Style.FOLDED,
-        casing,
-        (*walls, *(nose.cartridge() for nose in noses)),
-        bores,
-        joint.bolts,
-        joint.dowels,
-        plugs,
-        guides,
-        (*(plate.bracket.fasteners() if plate else ()), *(nose.shims() for nose in noses)),
-        Mounting(mounting_bolt(casing).thread, joint.lugs),
-        tuple(dict.fromkeys(hole for casting in walls for hole in casting.holes)),
-        overall_size(joint.corners, bores, plugs, guides),
-        housing_area(gearbox),
-        level,
-        _area_under(rim, level) * width / 1e6,
+        style=Style.FOLDED,
+        casing=casing,
+        castings=(*walls, *(nose.cartridge() for nose in noses)),
+        bores=bores,
+        bolts=joint.bolts,
+        dowels=joint.dowels,
+        plugs=plugs,
+        guides=guides,
+        fittings=(*(plate.bracket.fasteners() if plate else ()), *(nose.shims() for nose in noses)),
+        mounting=Mounting(mounting_bolt(casing).thread, joint.lugs),
+        holes=tuple(dict.fromkeys(hole for casting in walls for hole in casting.holes)),
+        size=overall_size(joint.corners, bores, plugs, guides),
+        area_m2=housing_area(gearbox),
+        oil_level=level,
+        oil_litres=_area_under(rim, level) * width / 1e6,
     )
 
 
@@ -102,14 +106,19 @@ def _joint_faces(seats: Seats, plate: CentrePlate | None, front: Side, casing: C
 
 def _nose(gearbox: Gearbox, seats: tuple[Seat, Seat], rim: Envelope) -> Nose:
     inner, end = seats[0], seats[0].outward
-    side, aside = rim.seen_from(_RIGHT if end > 0 else _LEFT), -end * inner.middle[2]
+    side, aside = rim.seen_from(_FACING_END[end]), -end * inner.middle[2]
     inside = side.heights(aside, sleeve_diameter(inner) / 2)[0]
     outside = side.grown(band_reach(gearbox.casing)).heights(aside, head_radius(inner))[1]
     return design_nose(gearbox, seats, (inside, outside), UP)
 
 
-def _plugs(rim: Envelope, wall: float, free: Span, level: float) -> tuple[Plug, ...]:
-    """Return drain, sight plug, filler and breather, on the `free` stretch of the deeper shell."""
+def _plugs(
+    rim: Envelope, wall: float, free: Span, level: float, ends: Sequence[int]
+) -> tuple[Plug, ...]:
+    """Return drain, sight plug, filler and breather, on the `free` stretch of the deeper shell.
+
+    The sight plug goes in whichever of `ends` along X is more nearly upright at the oil's level.
+    """
     room, y = free[1] - free[0] - 2, sum(free) / 2
     size = plug_size(wall, room)
     if boss_for(size) > room:
@@ -128,7 +137,7 @@ def _plugs(rim: Envelope, wall: float, free: Span, level: float) -> tuple[Plug, 
     top = rim.seen_from(_TOP)
     slope = max(top.left - top.crown.x, top.right - top.crown.x, key=abs)
     apart = max(0.35 * abs(slope), boss_for(size) + 2 * FACING)
-    sights = (plug(PlugRole.LEVEL, _RIGHT, -level), plug(PlugRole.LEVEL, _LEFT, level))
+    sights = (plug(PlugRole.LEVEL, _FACING_END[end], -end * level) for end in ends)
     return (
         plug(PlugRole.DRAIN, _BOTTOM),
         min(sights, key=lambda each: each.boss_length),

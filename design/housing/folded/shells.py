@@ -8,12 +8,12 @@ from math import cos, radians, sin
 from gearwright.design.housing.description import Casting
 from gearwright.design.housing.envelope import Circle, Envelope
 from gearwright.design.housing.folded.joint import Joint
-from gearwright.design.housing.guides import Guide, bridge, webs
+from gearwright.design.housing.guides import Guide, webs
 from gearwright.design.housing.holes import OVERCUT, Hole
 from gearwright.design.housing.nose import Nose
 from gearwright.design.housing.plugs import Plug
 from gearwright.design.housing.proportions import FACING, flange_thickness, rib_thickness
-from gearwright.design.housing.walls import Side, across
+from gearwright.design.housing.walls import Side, across, bridge
 from gearwright.design.model.frame import Frame
 from gearwright.design.model.settings import Casing
 from gearwright.design.parts.outlines import Corner, polygon, tube

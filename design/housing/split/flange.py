@@ -7,6 +7,7 @@ from math import ceil, copysign, dist, hypot, sqrt
 
 from gearwright.design.catalogue.fasteners import Fastener, dowel_for, fasteners
 from gearwright.design.errors import InfeasibleError
+from gearwright.design.housing.envelope import Point
 from gearwright.design.housing.hardware import LONGEST_BOLT, Bolt, Dowel, Screw, way_in
 from gearwright.design.housing.nose import Nose
 from gearwright.design.housing.plugs import Plug
@@ -26,7 +27,6 @@ CLOSEST_PITCH = 4.5
 _SMALLEST_SHARE = 0.6  # of the flange bolt's diameter, for a bolt squeezed between two bores
 _USUAL_PAD = 4.0  # bolt diameters high, which a bolt of a listed length still passes through
 
-Point = tuple[float, float]
 Patch = tuple[float, float, float, float]  # left, front, right, back
 
 

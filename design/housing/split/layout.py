@@ -3,6 +3,7 @@
 from math import pi
 
 from gearwright.design.analysis.oil import oil_level
+from gearwright.design.catalogue.materials import STEEL_DENSITY
 from gearwright.design.housing.alloys import casting_density
 from gearwright.design.housing.area import housing_area
 from gearwright.design.housing.seats import Seats
@@ -14,7 +15,6 @@ from gearwright.design.housing.split.shell import design_shell
 from gearwright.design.model.gearbox import Gearbox
 
 LIFTED_BY_HAND_KG = 25.0
-_STEEL = 7850.0  # kg/m³
 _CASTING_PER_WALL = 3.0  # the whole casting's volume over that of its bare walls
 
 
@@ -34,4 +34,5 @@ def design_split(gearbox: Gearbox, seats: Seats) -> Split:
 def _rough_mass(gearbox: Gearbox, area_m2: float) -> float:
     gears = sum(pi / 4 * g.gear.reference_diameter**2 * g.gear.width for g in gearbox.gears)
     casting = _CASTING_PER_WALL * area_m2 * 1e6 * gearbox.casing.wall
-    return (_STEEL * gears + (casting_density(gearbox.casing.material) or _STEEL) * casting) / 1e9
+    density = casting_density(gearbox.casing.material) or STEEL_DENSITY
+    return (STEEL_DENSITY * gears + density * casting) / 1e9

@@ -23,7 +23,7 @@ from gearwright.design.connections.strength import (
 from gearwright.design.errors import InputError
 
 # Cold-drawn key bar, taken below the 490 MPa of tempered C45 so as to hold for every section.
-KEY_STEEL = ShaftMaterial("C45+C", 650.0, 430.0, source="usual figure for key bar", verified=True)
+KEY_STEEL = ShaftMaterial("C45+C", 650.0, 430.0, source="usual figure for key bar")
 TWO_KEY_SHARE = 0.75
 RIM_MODULES = 2.5
 

@@ -14,7 +14,7 @@ from gearwright.design.teeth.pair import Pair
 
 
 def force_ratios(
-    pressure_angle: float, helix: float, pitch_angle: float = 0.0, friction: float = 0.0
+    pressure_angle: float, helix: float, pitch_angle: float = 0.0
 ) -> tuple[float, float]:
     """Return the radial force (inwards) and the thrust (away from the apex) over the tangential.
 
@@ -22,15 +22,12 @@ def force_ratios(
         pressure_angle: Normal, where the gears roll.
         helix: Positive where hand and torque push the gear away from its apex.
         pitch_angle: Zero for a cylindrical gear.
-        friction: Of sliding along the teeth, which only a hypoid pinion has.
 
     >>> [round(ratio, 4) for ratio in force_ratios(20, 30)]
     [0.4203, 0.5774]
     """
     alpha, beta, delta = radians(pressure_angle), radians(helix), radians(pitch_angle)
-    normal = 1 / (cos(alpha) * cos(beta) + friction * sin(beta))
-    along = normal * (cos(alpha) * sin(beta) - friction * cos(beta))
-    apart = normal * sin(alpha)
+    along, apart = tan(beta), tan(alpha) / cos(beta)
     return apart * cos(delta) - along * sin(delta), along * cos(delta) + apart * sin(delta)
 
 

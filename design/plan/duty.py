@@ -1,15 +1,13 @@
 """The load in each speed, from the input, the speed's own table or the vehicle."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from math import pi
 
-from gearwright.design.connections.strength import JointLoad
 from gearwright.design.errors import InputError
 from gearwright.design.model.duty import Draw, Duty, Speed
 from gearwright.design.plan.plan import Plan
-from gearwright.design.rating.service import MeshLoad
+from gearwright.design.plan.routes import Route
 from gearwright.design.spec.spec import Spec
+from gearwright.design.units import torque_nmm
 
 USUAL_LIFE_H = 20_000.0
 VEHICLE_LIFE_H = 50.0
@@ -43,70 +41,6 @@ def make_duty(plan: Plan, ratios: Mapping[str, float]) -> Duty:
     return Duty(speeds, factor, _SENSES[spec.input.rotation], spec.duty.reversing)
 
 
-@dataclass(frozen=True, eq=False)
-class Torques:
-    """What each member carries, given every mesh's ratio."""
-
-    plan: Plan
-    duty: Duty
-    ratios: Mapping[str, float]
-
-    def mesh_loads(self, mesh: str) -> tuple[MeshLoad, ...]:
-        """Return the nominal load at a mesh's first gear, in each speed in which it drives."""
-        return tuple(
-            MeshLoad(share * speed.torque_nmm * ratio, speed.speed_rpm / ratio, speed.hours)
-            for speed, share, ratio in self._through(mesh)
-        )
-
-    def mesh_peak_nmm(self, mesh: str) -> float:
-        """Return the greatest torque ever on a mesh's first gear."""
-        cases = [(speed, share * ratio) for speed, share, ratio in self._through(mesh)]
-        return self._joint(cases).peak_torque_nmm
-
-    def of_gear(self, gear: str) -> JointLoad:
-        cases = []
-        for mesh in self.plan.meshes_of(gear):
-            own = self.ratios[mesh] if self.plan.gears_of(mesh)[1] == gear else 1
-            cases += [(speed, share * ratio * own) for speed, share, ratio in self._through(mesh)]
-        return self._joint(cases)
-
-    def of_port(self, port: str) -> JointLoad:
-        speeds = {speed.name: speed for speed in self.duty.speeds}
-        if port == "input":
-            return self._joint([(speed, 1.0) for speed in speeds.values()])
-        routes = (route for route in self.plan.routes if route.output == port)
-        return self._joint(
-            [(speeds[r.speed], r.power_share * r.ratio(self.ratios)) for r in routes]
-        )
-
-    def of_coupling(self, coupling: str) -> JointLoad:
-        own = self.plan.spec.couplings[coupling]
-        gears = [
-            gear
-            for target in own.engages
-            for gear in (self.plan.gears_on(target) or (target,))
-            if gear == target or self.plan.spec.gears[gear].mount_word != "idle"
-        ]
-        return max(map(self.of_gear, gears), key=lambda load: load.peak_torque_nmm)
-
-    def _through(self, mesh: str) -> list[tuple[Speed, float, float]]:
-        """Each speed in which a mesh drives, its share of the power, and the ratio before it."""
-        found = []
-        for speed in self.duty.speeds:
-            routes = [r for r in self.plan.routes if r.speed == speed.name and mesh in r.meshes]
-            if routes:
-                share = sum(route.power_share for route in routes)
-                found.append((speed, share, routes[0].ratio(self.ratios, before=mesh)))
-        return found
-
-    def _joint(self, cases: list[tuple[Speed, float]]) -> JointLoad:
-        nominal = max((speed.torque_nmm * gain for speed, gain in cases), default=0.0)
-        peak = max((speed.peak_torque_nmm * gain for speed, gain in cases), default=0.0)
-        service = nominal * self.duty.application_factor
-        safety = self.plan.criteria.connection_safety
-        return JointLoad(service, max(peak, service), self.duty.reversing, safety)
-
-
 def _time_shares(spec: Spec) -> dict[str, float]:
     given = [speed.share for speed in spec.speeds.values() if speed.share is not None]
     left, blank = 1 - sum(given), len(spec.speeds) - len(given)
@@ -130,21 +64,18 @@ def _speed(plan: Plan, name: str, hours: float, ratios: Mapping[str, float]) -> 
         peak = peak or load.peak_torque_nmm
     if not rpm:
         raise InputError("input.speed", 'is missing; add it, like speed = "1450 rpm"')
-    torque = torque or source.torque or (source.power or 0) * 30_000 / (pi * rpm)
+    torque = torque or source.torque or torque_nmm(source.power or 0, rpm)
     if not torque:
         raise InputError("input.power", 'is missing; add it, like power = "7.5 kW", or a torque')
     if peak and peak < torque:
         table = f"speeds.{name}" if own.peak_torque else "input"
         problem = f"is below the nominal torque of {torque / 1000:.4g} N·m; raise it"
         raise InputError(f"{table}.peak_torque", problem)
-    draws = tuple(
-        Draw(
-            r.output,
-            r.power_share,
-            r.target,
-            spec.outputs[r.output].tolerance.share_of(r.target or 1),
-        )
-        for r in routes
-    )
+    draws = tuple(_draw(spec, route) for route in routes)
     peak = peak or spec.duty.peak_factor * torque
     return Speed(name, own.engaged or (), draws, hours, torque, rpm, peak, max(top or 0, rpm))
+
+
+def _draw(spec: Spec, route: Route) -> Draw:
+    tolerance = spec.outputs[route.output].tolerance.share_of(route.target or 1)
+    return Draw(route.output, route.power_share, route.target, tolerance)

@@ -12,7 +12,14 @@ from gearwright.design.model.settings import Criteria
 from gearwright.design.plan.chain import expand_chain
 from gearwright.design.plan.racks import resolve_racks
 from gearwright.design.plan.references import check_references, output_path
-from gearwright.design.plan.routes import Route, Stage, asked_ratios, find_routes, find_stages
+from gearwright.design.plan.routes import (
+    Route,
+    Stage,
+    asked_ratios,
+    find_routes,
+    find_stages,
+    speeds_without_ratio,
+)
 from gearwright.design.reading.fields import changed, filled
 from gearwright.design.spec.idle import refuse_idle_keys
 from gearwright.design.spec.members import GearSpec
@@ -160,17 +167,22 @@ def make_plan(spec: Spec) -> Plan:
     refuse_idle_keys(spec)
     spec = resolve_racks(spec)
     routes = find_routes(spec, proposed)
-    is_bent = any(m.bevel for m in spec.meshes.values()) or any(
-        s.coaxial_with for s in spec.shafts.values()
-    )
-    if spec.housing.fold and is_bent:
-        raise InputError(
-            "housing.fold", "needs a plain chain, with no bevel pair or coaxial shafts"
-        )
+    _check_fold(spec)
     plan = Plan(spec, _catalogue(spec), vehicle, find_stages(spec), routes, reasons)
     for gear in spec.gears:
         plan.gear_material(gear)  # refused here, an unknown name keeps its own key in the message
     return plan
+
+
+def _check_fold(spec: Spec) -> None:
+    has_bevel = any(mesh.bevel for mesh in spec.meshes.values())
+    has_coaxial = any(shaft.coaxial_with for shaft in spec.shafts.values())
+    if spec.housing.fold and (has_bevel or has_coaxial):
+        raise InputError(
+            "housing.fold",
+            "needs a plain chain, with no bevel pair or coaxial shafts; remove it, and fold the "
+            "shafts by hand with meshes.NAME.direction",
+        )
 
 
 def _proposal(spec: Spec, vehicle: Vehicle | None) -> tuple[tuple[float, ...], tuple[str, ...]]:
@@ -181,7 +193,7 @@ def _proposal(spec: Spec, vehicle: Vehicle | None) -> tuple[tuple[float, ...], t
         return (), ()
     from gearwright.design.vehicle.ratios import propose_ratios
 
-    count = (spec.layout and spec.layout.speeds) or len(spec.speeds) or 1
+    count = (spec.layout and spec.layout.speeds) or len(speeds_without_ratio(spec)) or 1
     proposal = propose_ratios(vehicle, count)
     return tuple(round(ratio, 3) for ratio in proposal.ratios), proposal.reasons
 

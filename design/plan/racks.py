@@ -1,6 +1,6 @@
 """Each mesh's tooth form, with the defaults applied and every way of writing it made one."""
 
-from math import atan, cos, degrees, radians, tan
+from math import cos, radians
 from typing import Any
 
 from gearwright.design.errors import InputError
@@ -10,6 +10,7 @@ from gearwright.design.search.problem import Closure
 from gearwright.design.spec.members import ANGLE_KEYS, PITCH_KEYS, MeshSpec
 from gearwright.design.spec.shop import USUAL_HEAD
 from gearwright.design.spec.spec import Spec
+from gearwright.design.teeth.involute import normal_angle
 from gearwright.design.units import INCH
 
 USUAL_HELIX = 15.0
@@ -60,14 +61,13 @@ def _resolved(spec: Spec, name: str) -> MeshSpec:
         mesh = changed(mesh, helix=0.0 if mesh.bevel else USUAL_HELIX)
     if mesh.helix is None and (mesh.transverse_module or mesh.transverse_pressure_angle):
         raise InputError(f"meshes.{name}.helix", "is missing; transverse sizes depend on it")
-    lean = cos(radians(mesh.helix or 0.0))
     module, angle = mesh.module, mesh.pressure_angle or USUAL_PRESSURE_ANGLE
     if mesh.diametral_pitch:
         module = round(INCH / mesh.diametral_pitch, 12)
     if mesh.transverse_module:
-        module = mesh.transverse_module * (1 if mesh.bevel else lean)
+        module = mesh.transverse_module * (1 if mesh.bevel else cos(radians(mesh.helix or 0.0)))
     if mesh.transverse_pressure_angle:
-        angle = degrees(atan(tan(radians(mesh.transverse_pressure_angle)) * lean))
+        angle = normal_angle(mesh.transverse_pressure_angle, mesh.helix or 0.0)
     said: dict[str, Any] = dict.fromkeys((*PITCH_KEYS, *ANGLE_KEYS))
     mesh = changed(mesh, **said | {"module": module, "pressure_angle": angle})
     grade = None if is_milled(spec) else USUAL_GRADE

@@ -58,8 +58,8 @@ def find_routes(spec: Spec, proposed: tuple[float, ...]) -> tuple[Route, ...]:
 
     `proposed` are a vehicle's ratios, for the speeds that have no other.
     """
-    routes = []
-    for index, (name, speed) in enumerate(spec.speeds.items()):
+    routes, offered = [], dict(zip(speeds_without_ratio(spec), proposed, strict=False))
+    for name, speed in spec.speeds.items():
         paths = _paths(spec, name)
         connected = [output for output, port in spec.outputs.items() if port.shaft in paths]
         shares = speed.outputs or dict.fromkeys(connected, 1 / max(len(connected), 1))
@@ -72,9 +72,7 @@ def find_routes(spec: Spec, proposed: tuple[float, ...]) -> tuple[Route, ...]:
         if speed.ratio and len({spec.outputs[output].shaft for output in drawing}) > 1:
             raise InputError(f"speeds.{name}.ratio", "fits one output only; give each its own")
         for output in drawing:
-            target = speed.ratio or _output_target(spec, output, index)
-            if not target and index < len(proposed):
-                target = proposed[index]
+            target = speed.ratio or _output_target(spec, output, name) or offered.get(name)
             meshes = paths[str(spec.outputs[output].shaft)]
             routes.append(Route(name, output, meshes, shares[output], target))
     return tuple(routes)
@@ -91,11 +89,16 @@ def asked_ratios(spec: Spec, output: str) -> tuple[float, ...]:
     return port.ratios or ((port.ratio,) if port.ratio else ())
 
 
-def _output_target(spec: Spec, output: str, speed: int) -> float | None:
+def speeds_without_ratio(spec: Spec) -> list[str]:
+    """Return the speeds that take, in order, an output's ratios or those proposed for a vehicle."""
+    return [name for name, speed in spec.speeds.items() if not speed.ratio]
+
+
+def _output_target(spec: Spec, output: str, speed: str) -> float | None:
     ratios, port = asked_ratios(spec, output), spec.outputs[output]
     if not port.ratios:
         return ratios[0] if ratios else None
-    unstated = [index for index, each in enumerate(spec.speeds.values()) if not each.ratio]
+    unstated = speeds_without_ratio(spec)
     if len(ratios) != len(unstated):
         problem = f"has {len(ratios)} ratios for {len(unstated)} speeds; give one for each"
         raise InputError(f"{output_path(spec, output)}.ratios", problem)

@@ -27,7 +27,7 @@ ROD_CLEARANCE = 3.0  # from a rod or a fork to whatever it passes
 _FROM_ABOVE = 55.0  # degrees from upright, within which a fork is lowered onto its collar
 _LEAN_COST = 0.1  # a level arm counts as this much longer than an upright one
 _TURN_STEP = 3  # degrees between the places tried
-_ALONG_ARM = (0.25, 0.5, 0.75)  # where circles stand for a fork's arm
+_ALONG_ARM = tuple(eighths / 8 for eighths in range(2, 8))  # where circles stand for a fork's arm
 # Rods that do not all fit close in are moved out together, where their arc is longer.
 _SPREADS = (0.0, 0.2, 0.3, 0.4, 0.5, 0.65, 0.8, 1.0)
 

@@ -7,10 +7,10 @@ from itertools import combinations
 from math import prod
 
 from gearwright.design.errors import InfeasibleError, InputError, within
-from gearwright.design.plan.duty import Torques
 from gearwright.design.plan.plan import Plan
 from gearwright.design.plan.racks import is_milled
 from gearwright.design.plan.routes import Route, Stage
+from gearwright.design.plan.torques import Torques
 from gearwright.design.search.problem import (
     MOST_STAGES,
     Closure,

@@ -14,13 +14,13 @@ from gearwright.design.model.gearbox import Gearbox
 from gearwright.design.model.settings import Cooling, Lubrication
 from gearwright.design.model.shaft import Shaft
 from gearwright.design.model.train import Integral, Mesh, MountedGear
+from gearwright.design.plan.factors import mesh_factors
 from gearwright.design.rating.service import LeadCorrection
 from gearwright.design.rating.shared import pitch_line_speed
 from gearwright.design.sizing.axial import footprint
 from gearwright.design.sizing.drawn import require_on
 from gearwright.design.sizing.members import Members
 from gearwright.design.sizing.mounts import Seat
-from gearwright.design.sizing.pairs import mesh_factors
 from gearwright.design.sizing.placement import MAIN_AXIS, direction_between, given_direction
 from gearwright.design.sizing.ports import end_length, make_port
 from gearwright.design.sizing.steps import (

@@ -7,6 +7,7 @@ from math import dist
 import numpy as np
 from numpy.typing import NDArray
 
+from gearwright.design.housing.area import tangent_polygon
 from gearwright.design.housing.proportions import cover_pattern, least_bearing_pitch
 from gearwright.design.plan.routes import Stage
 from gearwright.design.sizing.draft import Draft
@@ -95,8 +96,5 @@ def _areas(draft: Draft, places: Mapping[str, Places]) -> NDArray[np.float64]:
         boss = cover_pattern(largest_bore(box.shaft(name))).boss_diameter / 2
         radius = max(tips + box.casing.clearance + box.casing.wall, boss)
         reach = np.maximum(reach, (place[:, None] * _TANGENTS.conj()).real + radius)
-    step = 2 * np.pi / len(_TANGENTS)
-    beside = np.roll(reach, 1, axis=1) + np.roll(reach, -1, axis=1)
-    sides = beside / np.sin(step) - 2 * reach / np.tan(step)
-    areas: NDArray[np.float64] = np.round((sides * reach).sum(axis=1) / 2, 3)
-    return areas
+    areas, _ = tangent_polygon(reach)
+    return areas.round(3)  # so that rounding does not choose between like folds

@@ -48,7 +48,7 @@ class Girth:
         return float(ceil(self.bearing.shaft_shoulder))
 
     @property
-    def collar(self) -> float:
+    def abutment(self) -> float:
         """The diameter that a hub on the seat bears against."""
         return abutment(self.seat)
 

@@ -6,9 +6,9 @@ from math import ceil, cos, floor, gcd, radians
 
 from gearwright.design.errors import InfeasibleError
 from gearwright.design.indexing.dividing import can_index
-from gearwright.design.plan.duty import Torques
 from gearwright.design.plan.plan import Plan
 from gearwright.design.plan.routes import Stage
+from gearwright.design.plan.torques import Torques
 from gearwright.design.search.problem import Pairing
 from gearwright.design.sizing.demands import Demands
 from gearwright.design.sizing.modules import STANDARD_MODULES, fewest_teeth, helix_of

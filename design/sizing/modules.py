@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from math import cos, floor, hypot, radians
 
 from gearwright.design.errors import InfeasibleError
-from gearwright.design.plan.duty import Torques
 from gearwright.design.plan.racks import USUAL_HELIX
+from gearwright.design.plan.torques import Torques
 from gearwright.design.sizing.pairs import Choice, MeshSizer
 
 # ISO 54 series I, and the sizes of series II for which hobs are commonly stocked.

@@ -21,11 +21,11 @@ from gearwright.design.errors import within
 from gearwright.design.model.collar import THRUST_WASHER, collar_reach, jaw_length
 from gearwright.design.model.train import Coupling, Idle, Integral, MountedGear
 from gearwright.design.parts.stack import abutment
+from gearwright.design.plan.factors import gear_factors
 from gearwright.design.plan.plan import Plan
 from gearwright.design.reading.fields import changed
 from gearwright.design.sizing.cages import is_caged, size_cage
 from gearwright.design.sizing.joints import KEY_MARGIN, size_key
-from gearwright.design.sizing.pairs import gear_factors
 from gearwright.design.sizing.teeth import Teeth
 from gearwright.design.spec.members import NO_BEARING, KeySpec
 from gearwright.design.teeth.bevel import BevelGear

@@ -6,8 +6,8 @@ from gearwright.design.connections.keys import Key
 from gearwright.design.connections.splines import Spline
 from gearwright.design.errors import within
 from gearwright.design.model.duty import DriveWheel, KeepOut, Port
-from gearwright.design.plan.duty import Torques
 from gearwright.design.plan.plan import Plan
+from gearwright.design.plan.torques import Torques
 from gearwright.design.sizing.joints import KEY_MARGIN, size_key
 from gearwright.design.sizing.mounts import Seat
 from gearwright.design.spec.service import DRIVE_PULL

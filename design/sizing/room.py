@@ -15,7 +15,7 @@ from gearwright.design.sizing.demands import Demands
 from gearwright.design.sizing.draft import Draft
 from gearwright.design.sizing.mounts import keyed_root
 from gearwright.design.sizing.pairs import MeshSizer, overload, slenderness
-from gearwright.design.sizing.steps import ROOT_OVER_COLLAR, needed_collar
+from gearwright.design.sizing.steps import ROOT_OVER_ABUTMENT, needed_abutment
 
 # Larger gears ease their shafts and bearings, so a floor rises only this much in a round.
 _MOST_RISE = 1.15
@@ -44,7 +44,7 @@ def next_demands(draft: Draft, loads: Loads, may_ease: bool) -> Demands:
     if not may_ease:
         return replace(following, split=demands.split or draft.teeth.torques.ratios)
     passing = {
-        n: needed_collar(g, draft.riders(n)) / 2 + draft.gap for n, g in draft.girths.items()
+        n: needed_abutment(g, draft.riders(n)) / 2 + draft.gap for n, g in draft.girths.items()
     }
     following = replace(following, passing=passing)
     return following if following != demands else next_demands(draft, loads, may_ease=False)
@@ -75,7 +75,7 @@ def largest_bore(shaft: Shaft) -> float:
 def thickest_beside(draft: Draft, shaft: Shaft, start: float, end: float) -> float:
     """Return the diameter of a stretch of shaft, with its spacers."""
     girth = draft.girths.get(shaft.name)
-    spacers = needed_collar(girth, draft.riders(shaft.name)) if girth else 0.0
+    spacers = needed_abutment(girth, draft.riders(shaft.name)) if girth else 0.0
     steps = zip(shaft.steps, shaft.spans, strict=True)
     return max([spacers, *(step.diameter for step, (a, b) in steps if a < end and b > start)])
 
@@ -143,8 +143,8 @@ def _least_root(draft: Draft, gear: MountedGear) -> float:
     teeth = gear.gear
     if isinstance(gear.mount, Integral):
         girth = draft.girths.get(gear.shaft)
-        collar = needed_collar(girth, draft.riders(gear.shaft)) if girth else 0.0
-        return (collar + ROOT_OVER_COLLAR) * teeth.root_diameter / draft.free_root(gear)
+        abutment = needed_abutment(girth, draft.riders(gear.shaft)) if girth else 0.0
+        return (abutment + ROOT_OVER_ABUTMENT) * teeth.root_diameter / draft.free_root(gear)
     if isinstance(gear.mount, Key):
         module = teeth.module * gear.small_end
         return keyed_root(gear.mount.section, gear.bore, module) / gear.small_end

@@ -21,7 +21,7 @@ from gearwright.design.sizing.drawn import support_name
 from gearwright.design.sizing.girth import Girth
 from gearwright.design.sizing.girth_range import GirthRange, bearing_options
 from gearwright.design.sizing.mounts import Seat, has_room_for_bore, room_for_dogs
-from gearwright.design.sizing.steps import ROOT_OVER_COLLAR
+from gearwright.design.sizing.steps import ROOT_OVER_ABUTMENT
 from gearwright.design.sizing.teeth import Teeth
 
 _MOST_ROUNDS = 60
@@ -162,7 +162,7 @@ class _GirthSizer(GirthRange):
     def _has_room(self, box: Gearbox, gear: MountedGear, girth: Girth) -> bool:
         root = gear.gear.root_diameter * gear.small_end
         if isinstance(gear.mount, Integral):
-            return root >= girth.collar + ROOT_OVER_COLLAR
+            return root >= girth.abutment + ROOT_OVER_ABUTMENT
         if isinstance(gear.mount, Idle):
             rpm = self.demands.cage_speeds.get(gear.name)
             is_fast = not rpm or has_fast_cage(self.plan, girth.seat, rpm)

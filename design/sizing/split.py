@@ -10,7 +10,7 @@ _GRID = 60
 _SLOWEST_OVERDRIVE = 0.4  # of a switched pair
 # Pinion diameter over the cube root of torque × (u + 1) / u, for hardened steel in a square face.
 _CONTACT_SIZE = 0.75
-_SHAFT_SIZE = 0.4  # radius of a collar and its gap, over the cube root of torque
+_SHAFT_SIZE = 0.4  # radius of an abutment and its gap, over the cube root of torque
 
 
 @dataclass(frozen=True)

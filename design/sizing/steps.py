@@ -1,7 +1,7 @@
 """A stepped shaft from its girth and the places of what it carries.
 
-From either end inwards: keyed end, seal land, ring groove, journal, seat, collar. Each hub slides
-on from its own end up to the collar, and a spacer, the bearing and a ring close up behind it.
+From either end inwards: keyed end, seal land, ring groove, journal, seat, abutment. Each hub slides
+on from its own end up to the abutment, and a spacer, the bearing and a ring close up behind it.
 """
 
 from collections.abc import Mapping, Sequence
@@ -18,7 +18,7 @@ from gearwright.design.model.shaft import Groove, SealSeat, Step, Support, Thrus
 from gearwright.design.sizing.girth import Girth
 
 SIDES = {"start": -1, "end": 1}
-ROOT_OVER_COLLAR = 0.5  # in diameter; lets the cutter run out past the teeth
+ROOT_OVER_ABUTMENT = 0.5  # in diameter; lets the cutter run out past the teeth
 _BODY_OVER_JOURNAL = 1.6
 _CARTRIDGE_OVER_BEARING = 0.12
 _SPAN_OVER_OVERHANG, _SPAN_OVER_JOURNAL = 2.0, 1.8
@@ -97,15 +97,15 @@ class Half:
         self.at = at
 
 
-def needed_collar(girth: Girth, riders: Sequence[Rider]) -> float:
+def needed_abutment(girth: Girth, riders: Sequence[Rider]) -> float:
     """Return the diameter of the shaft's thickest plain step."""
     has_hubs = any(rider.root is None for rider in riders)
-    return max(girth.shoulder, girth.collar if has_hubs else girth.seat)
+    return max(girth.shoulder, girth.abutment if has_hubs else girth.seat)
 
 
 def seat_fillet(girth: Girth) -> float:
-    """Return the radius between seat and collar, which every hub's chamfer must clear."""
-    return floor(5 * min(0.04 * girth.seat, 0.2 * (girth.collar - girth.seat))) / 5
+    """Return the radius between seat and abutment, which every hub's chamfer must clear."""
+    return floor(5 * min(0.04 * girth.seat, 0.2 * (girth.abutment - girth.seat))) / 5
 
 
 def ring_length(journal: float) -> float:
@@ -117,7 +117,7 @@ def ring_length(journal: float) -> float:
 def shaft_halves(
     name: str, girth: Girth, riders: Sequence[Rider], walls: Mapping[str, Wall], casing: Casing
 ) -> tuple[Half, Half]:
-    """Return the shaft before and after one place in its collar. `riders` are in order."""
+    """Return the shaft before and after one place in its abutment. `riders` are in order."""
     cut = [index for index, rider in enumerate(riders) if rider.root]
     split = cut[0] if cut else _widest_gap(riders, walls)
     before, after = riders[:split][::-1], riders[split:]
@@ -125,7 +125,7 @@ def shaft_halves(
     halves = Half(-1, middle), Half(1, middle)
     for half, side, own in zip(halves, SIDES, (before, after), strict=True):
         wall, bearing = walls[side], girth.bearing
-        _inside(half, girth, _collar(girth, riders), own, wall)
+        _inside(half, girth, _abutment(girth, riders), own, wall)
         face = wall.face + half.sign * (wall.setback + bearing.width)
         _support(half, f"{name}-{side}", bearing, face, half.sign)
         _outside(half, girth, face, any(rider.root is None for rider in own), wall, casing)
@@ -146,7 +146,7 @@ def overhung_halves(
         head.run_to(
             gear.edge(-sign) - sign * ring_length(girth.seat), girth.seat, seat_fillet(girth)
         )
-    _inside(tail, girth, _collar(girth, [gear]), (), wall)
+    _inside(tail, girth, _abutment(girth, [gear]), (), wall)
     inner = wall.face + sign * (wall.setback + bearing.width)
     overhang = abs(inner - (gear.start + gear.end) / 2) - bearing.width / 2
     span = max(
@@ -162,15 +162,15 @@ def overhung_halves(
     return (head, tail) if sign > 0 else (tail, head)
 
 
-def _collar(girth: Girth, riders: Sequence[Rider]) -> float:
-    roots = [floor(root - ROOT_OVER_COLLAR) for rider in riders if (root := rider.root)]
+def _abutment(girth: Girth, riders: Sequence[Rider]) -> float:
+    roots = [floor(root - ROOT_OVER_ABUTMENT) for rider in riders if (root := rider.root)]
     # Beside teeth cut on it, a thick body costs nothing and keeps them in line.
     body = floor(_BODY_OVER_JOURNAL * girth.journal) if len(roots) == len(riders) else 0
-    return float(min([max(needed_collar(girth, riders), body), *roots]))
+    return float(min([max(needed_abutment(girth, riders), body), *roots]))
 
 
 def _widest_gap(riders: Sequence[Rider], walls: Mapping[str, Wall]) -> int:
-    """Return before which rider the collar goes. Between two of them it serves both."""
+    """Return before which rider the abutment goes. Between two of them it serves both."""
     ends = [walls["start"].face, *(rider.end for rider in riders)]
     starts = [*(rider.start for rider in riders), walls["end"].face]
     gaps = [start - end for start, end in zip(starts, ends, strict=True)]
@@ -178,23 +178,23 @@ def _widest_gap(riders: Sequence[Rider], walls: Mapping[str, Wall]) -> int:
     return max(between or (0, len(riders)), key=gaps.__getitem__)
 
 
-def _inside(half: Half, girth: Girth, collar: float, riders: Sequence[Rider], wall: Wall) -> None:
-    """Build from the collar to where the journal starts."""
+def _inside(half: Half, girth: Girth, abutment: float, riders: Sequence[Rider], wall: Wall) -> None:
+    """Build from the abutment to where the journal starts."""
     sign = half.sign
     for rider in riders:
         if rider.root:
-            half.run_to(rider.edge(-sign), collar, 0.0)
+            half.run_to(rider.edge(-sign), abutment, 0.0)
             half.run_to(rider.edge(sign), rider.core, 0.0)
     if hubs := [rider for rider in riders if rider.root is None]:
-        half.run_to(hubs[0].edge(-sign), collar, 0.0)
+        half.run_to(hubs[0].edge(-sign), abutment, 0.0)
         # The seat stops short inside the last hub, so that the spacer bears on the hub.
         short = min(2, ceil(girth.bearing.fillet))
         half.run_to(hubs[-1].edge(sign) - sign * short, girth.seat, seat_fillet(girth))
         return
-    if collar - girth.shoulder >= 4:
-        half.run_to(wall.face - sign * 2, collar, 0.0)
-        collar = girth.shoulder
-    half.run_to(wall.face + sign * wall.setback, collar, 1.0)
+    if abutment - girth.shoulder >= 4:
+        half.run_to(wall.face - sign * 2, abutment, 0.0)
+        abutment = girth.shoulder
+    half.run_to(wall.face + sign * wall.setback, abutment, 1.0)
 
 
 def _support(half: Half, name: str, bearing: Bearing, outer_face: float, resists: int) -> None:

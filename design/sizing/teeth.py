@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from math import ceil, copysign
 
 from gearwright.design.errors import InfeasibleError, InputError, within
-from gearwright.design.plan.duty import Torques, make_duty
+from gearwright.design.plan.duty import make_duty
 from gearwright.design.plan.plan import Plan
 from gearwright.design.plan.routes import Route, Stage
+from gearwright.design.plan.torques import Torques
 from gearwright.design.sizing.counts import CountSearch, Solved
 from gearwright.design.sizing.demands import Demands
 from gearwright.design.sizing.idlers import IdlerTrain, NoRoomError

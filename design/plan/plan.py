@@ -108,11 +108,15 @@ class Plan:
 
     def is_alone(self, mesh: str) -> bool:
         """Whether a mesh is the only one of its stage, and has no idler."""
-        shared = any(len(self.meshes_of(gear)) > 1 for gear in self.gears_of(mesh))
-        return len(self.stage_of(mesh).meshes) == 1 and not shared
+        has_idler = any(map(self.is_idler, self.gears_of(mesh)))
+        return len(self.stage_of(mesh).meshes) == 1 and not has_idler
+
+    def is_idler(self, gear: str) -> bool:
+        """Whether a gear is in several meshes. An idle gear is another thing: it turns freely."""
+        return len(self.meshes_of(gear)) > 1
 
     def is_idler_shaft(self, shaft: str) -> bool:
-        return all(len(self.meshes_of(gear)) > 1 for gear in self.gears_on(shaft))
+        return all(map(self.is_idler, self.gears_on(shaft)))
 
     @cached_property
     def overhung_shafts(self) -> dict[str, str]:

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from math import ceil, cos, floor, gcd, radians
+from itertools import pairwise
+from math import ceil, cos, floor, gcd, inf, radians
 
 from gearwright.design.errors import InfeasibleError
 from gearwright.design.indexing.dividing import can_index
@@ -11,12 +12,15 @@ from gearwright.design.plan.routes import Stage
 from gearwright.design.plan.torques import Torques
 from gearwright.design.search.problem import Pairing
 from gearwright.design.sizing.demands import Demands
-from gearwright.design.sizing.modules import STANDARD_MODULES, fewest_teeth, helix_of
+from gearwright.design.sizing.modules import STANDARD_MODULES
 from gearwright.design.sizing.pairs import Choice, MeshSizer
 
 _TIP_GAP = 2.0  # mm between the outer gears, beyond their addenda and shifts
 _TIPS_MODULES = 2.5
 _TRIALS = 3  # driver counts tried with each module
+_SPARE_TEETH = 2  # keep the idler from undercut, and out of line with the other two
+_ROOT_TO_PITCH_TEETH = 4  # two dedenda and the shift
+_LARGER_IDLER = 1.6
 
 
 class NoRoomError(InfeasibleError):
@@ -41,24 +45,17 @@ class IdlerTrain:
 
     def choices(self) -> dict[str, Choice]:
         """Return the coarsest teeth that fit between two shafts, or else the finest that pass."""
-        given = self.plan.spec.meshes[self.meshes[0]].module
         sizers = [MeshSizer(self.plan, mesh, self.demands) for mesh in self.meshes]
+        given, helix = sizers[0].given.module, sizers[0].helix
         modules = STANDARD_MODULES[:: -1 if self._outer_stage else 1]
         for module in (given,) if given else modules:
             for counts in self._counts(sizers[0], module):
-                pairs = [
-                    Choice(module, (a, b), helix_of(sizers[0])) for a, b in (counts[:2], counts[1:])
-                ]
-                ratios = {
-                    m: c.teeth[1] / c.teeth[0] for m, c in zip(self.meshes, pairs, strict=True)
-                }
-                torques = replace(self.torques, ratios={**self.torques.ratios, **ratios})
-                if all(s.passes(c, torques) for s, c in zip(sizers, pairs, strict=True)):
+                pairs = (Choice(module, teeth, helix) for teeth in pairwise(counts))
+                choices = dict(zip(self.meshes, pairs, strict=True))
+                torques = self.torques.with_ratios({m: c.ratio for m, c in choices.items()})
+                if all(sizer.passes(choices[sizer.name], torques) for sizer in sizers):
                     return {
-                        s.name: replace(
-                            c, distance=module * sum(c.teeth) / 2 / cos(radians(c.helix))
-                        )
-                        for s, c in zip(sizers, pairs, strict=True)
+                        m: replace(c, distance=c.reference_distance) for m, c in choices.items()
                     }
         raise NoRoomError(
             f"{' and '.join(self.meshes)}: no gears of ratio {self.ratio:.3g} that fit between "
@@ -71,37 +68,42 @@ class IdlerTrain:
         first, last = (self.plan.stage_of(mesh).shafts for mesh in self.meshes)
         return next((s for s in self.distances if s.shafts == (first[0], last[1])), None)
 
+    @property
+    def _apart(self) -> float:
+        """How far apart the outer gears' shafts are; zero if that is free."""
+        return self.distances[self._outer_stage] if self._outer_stage else 0.0
+
     def _counts(self, sizer: MeshSizer, module: float) -> Iterator[tuple[int, int, int]]:
         """Yield counts: the largest outer gears that fit, or with free room the smallest."""
-        search, tooth = self.plan.spec.search, module / cos(radians(helix_of(sizer)))
-        gears = [*self.plan.gear_specs(self.meshes[0]), self.plan.gear_specs(self.meshes[1])[1]]
-        apart = self.distances[self._outer_stage] if self._outer_stage else 0.0
-        most = floor(2 * (apart - _TIP_GAP - _TIPS_MODULES * module) / tooth) if apart else 10**6
-        fewest = fewest_teeth(sizer)
-        outer = [
-            (driver, driven)
-            for driver in ([gears[0].teeth] if gears[0].teeth else range(fewest, search.max_teeth))
-            if fewest
-            <= (driven := gears[2].teeth or round(driver * self.ratio))
-            <= search.max_teeth
-            and driver + driven <= most
-            and abs(driven / driver / self.ratio - 1) <= self.tolerance
-            and self._can_cut(driver, driven)
-        ]
-        floors = [self.demands.distances.get(self.plan.stage_of(mesh), 0.0) for mesh in self.meshes]
-        for driver, driven in outer[: -_TRIALS - 1 : -1] if apart else outer[:_TRIALS]:
-            least = max(
-                fewest + 2,
-                *(
-                    ceil(2 * low / tooth) - z
-                    for low, z in zip(floors, (driver, driven), strict=True)
-                ),
-                ceil(apart / tooth - (driver + driven) / 2) + 2,
-                ceil(self.demands.roots.get(self.plan.gears_of(self.meshes[0])[1], 0.0) / tooth)
-                + 4,
-            )
-            idlers = [gears[1].teeth] if gears[1].teeth else self._idlers(least, driver * driven)
+        tooth, fewest = module / cos(radians(sizer.helix)), sizer.fewest_teeth
+        room = self._apart - _TIP_GAP - _TIPS_MODULES * module
+        outer = list(self._outer_counts(fewest, floor(2 * room / tooth) if self._apart else inf))
+        given = self.plan.gear_specs(self.meshes[0])[1].teeth
+        for driver, driven in outer[: -_TRIALS - 1 : -1] if self._apart else outer[:_TRIALS]:
+            least = max(fewest + _SPARE_TEETH, self._reaching_count(tooth, driver, driven))
+            idlers = [given] if given else self._idlers(least, driver * driven)
             yield from ((driver, idler, driven) for idler in idlers)
+
+    def _outer_counts(self, fewest: int, greatest_sum: float) -> Iterator[tuple[int, int]]:
+        first = self.plan.gear_specs(self.meshes[0])[0].teeth
+        last = self.plan.gear_specs(self.meshes[1])[1].teeth
+        most = self.plan.spec.search.max_teeth
+        for driver in [first] if first else range(fewest, most):
+            driven = last or round(driver * self.ratio)
+            fits = fewest <= driven <= most and driver + driven <= greatest_sum
+            is_true = abs(driven / driver / self.ratio - 1) <= self.tolerance
+            if fits and is_true and self._can_cut(driver, driven):
+                yield driver, driven
+
+    def _reaching_count(self, tooth: float, driver: int, driven: int) -> int:
+        """Return the fewest teeth with which the idler reaches both and has room for its shaft."""
+        floors = (self.demands.distances.get(self.plan.stage_of(m), 0.0) for m in self.meshes)
+        root = self.demands.roots.get(self.plan.gears_of(self.meshes[0])[1], 0.0)
+        return max(
+            *(ceil(2 * low / tooth) - z for low, z in zip(floors, (driver, driven), strict=True)),
+            ceil(self._apart / tooth - (driver + driven) / 2) + _SPARE_TEETH,
+            ceil(root / tooth) + _ROOT_TO_PITCH_TEETH,
+        )
 
     def _idlers(self, least: int, outer_product: int) -> list[int]:
         """Return the smallest count that suits, and a larger one, which eases the contact."""
@@ -112,7 +114,7 @@ class IdlerTrain:
             if (search.pairing is Pairing.ANY or gcd(count, outer_product) == 1)
             and self._can_cut(count)
         ]
-        return [*suitable[:1], *[count for count in suitable if count >= 1.6 * least][:1]]
+        return [*suitable[:1], *[count for count in suitable if count >= _LARGER_IDLER * least][:1]]
 
     def _can_cut(self, *counts: int) -> bool:
         shop = self.plan.spec.shop

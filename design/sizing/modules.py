@@ -1,11 +1,11 @@
 """The module of each mesh in a stage, and about the least centre distance that carries the load."""
 
+from bisect import bisect_left
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from math import cos, floor, hypot, radians
+from math import floor
 
 from gearwright.design.errors import InfeasibleError
-from gearwright.design.plan.racks import USUAL_HELIX
 from gearwright.design.plan.torques import Torques
 from gearwright.design.sizing.pairs import Choice, MeshSizer
 
@@ -14,7 +14,8 @@ STANDARD_MODULES = (
     *(1.0, 1.25, 1.5, 1.75, 2.0, 2.25, 2.5, 2.75, 3.0, 3.5, 4.0, 4.5, 5.0, 5.5, 6.0, 7.0),
     *(8.0, 9.0, 10.0, 11.0, 12.0, 14.0, 16.0, 18.0, 20.0, 22.0, 25.0),
 )
-_FEWEST_TEETH, _FEWEST_WITH_GIVEN_MODULE = 17, 13
+_FEWEST_POSSIBLE, _FIRST_CLIMB = 5, 5  # teeth
+_PAST_SMALLEST = 1.3  # in centre distance; coarser modules only give larger stages
 _COARSER_WITHIN = 1.02  # a coarser tooth is tougher and cheaper, so it is worth this much size
 _COARSEST_OVER_FINEST = 1.6  # beyond it, the face would be wider than the load needs
 
@@ -26,20 +27,6 @@ class Pitch:
     module: float
     fewest_teeth: int
     distance: float
-
-
-def fewest_teeth(sizer: MeshSizer) -> int:
-    """Return the fewest teeth that the search may give a gear of this mesh."""
-    spec = sizer.plan.spec
-    mesh = spec.meshes[sizer.name]
-    usual = _FEWEST_WITH_GIVEN_MODULE if mesh.module or mesh.bevel else _FEWEST_TEETH
-    return spec.search.min_teeth or usual
-
-
-def helix_of(sizer: MeshSizer) -> float:
-    """Return a mesh's helix angle, or the one from which closing a distance starts."""
-    helix = sizer.plan.spec.meshes[sizer.name].helix
-    return USUAL_HELIX if helix is None else helix
 
 
 def stage_pitches(
@@ -90,51 +77,60 @@ def fitting_module(sizer: MeshSizer, distance: float) -> float:
 def counted_choice(sizer: MeshSizer, module: float) -> Choice:
     """Return the choice of a mesh whose counts are both given."""
     first, second = (gear.teeth or 0 for gear in sizer.plan.gear_specs(sizer.name))
-    return Choice(module, (first, second), helix_of(sizer))
+    return Choice(module, (first, second), sizer.helix)
 
 
 def _pitches(sizer: MeshSizer, torques: Torques, floor_mm: float) -> list[Pitch]:
-    spec, ratio = sizer.plan.spec, torques.ratios[sizer.name]
-    given = spec.meshes[sizer.name].module
-    least = fewest_teeth(sizer)
-    most = max(least, floor(spec.search.max_teeth / max(ratio, 1 / ratio)))
-    for gear, share in zip(sizer.plan.gear_specs(sizer.name), (1 / ratio, ratio), strict=True):
-        if gear.teeth:
-            least = most = max(5, round(gear.teeth / max(share, 1)))
-
-    def choice(module: float, smaller: int) -> Choice:
-        larger = round(smaller * max(ratio, 1 / ratio))
-        return Choice(
-            module, (smaller, larger) if ratio >= 1 else (larger, smaller), helix_of(sizer)
-        )
-
+    ratio, given = torques.ratios[sizer.name], sizer.given.module
+    least, most = _count_range(sizer, ratio)
     found = []
     for module in (given,) if given else STANDARD_MODULES:
-        if not given and _distance(sizer, choice(module, most)) < floor_mm:
+        if not given and _distance(sizer, _near_ratio(sizer, ratio, module, most)) < floor_mm:
             continue
-        # The largest gears may fail for their speed, so the search climbs to one that passes.
-        climb = sorted({least, min(most, least + 5), min(most, 2 * least), most})
-        high = next((z for z in climb if sizer.passes(choice(module, z), torques)), 0)
-        if not (high or given):
+        count = _fewest_passing(sizer, torques, module) or (most if given else 0)
+        if not count:
             continue
-        high = high or most
-        low = max([least, *(z + 1 for z in climb if z < high)])
-        while low < high:
-            middle = (low + high) // 2
-            passes = sizer.passes(choice(module, middle), torques)
-            low, high = (low, middle) if passes else (middle + 1, high)
-        found.append(Pitch(module, high, _distance(sizer, choice(module, high))))
-        if found[-1].distance > 1.3 * max(floor_mm, min(pitch.distance for pitch in found)):
+        distance = _distance(sizer, _near_ratio(sizer, ratio, module, count))
+        found.append(Pitch(module, count, distance))
+        if distance > _PAST_SMALLEST * max(floor_mm, min(pitch.distance for pitch in found)):
             break
     if not found:
-        raise _too_weak(sizer, choice(STANDARD_MODULES[-1], least), torques)
+        raise _too_weak(sizer, _near_ratio(sizer, ratio, STANDARD_MODULES[-1], least), torques)
     return found
 
 
+def _count_range(sizer: MeshSizer, ratio: float) -> tuple[int, int]:
+    """Return the fewest and the most teeth of the smaller gear."""
+    least = sizer.fewest_teeth
+    most = max(least, floor(sizer.plan.spec.search.max_teeth / max(ratio, 1 / ratio)))
+    for gear, share in zip(sizer.plan.gear_specs(sizer.name), (1 / ratio, ratio), strict=True):
+        if gear.teeth:
+            least = most = max(_FEWEST_POSSIBLE, round(gear.teeth / max(share, 1)))
+    return least, most
+
+
+def _fewest_passing(sizer: MeshSizer, torques: Torques, module: float) -> int | None:
+    ratio = torques.ratios[sizer.name]
+    least, most = _count_range(sizer, ratio)
+
+    def passes(count: int) -> bool:
+        return sizer.passes(_near_ratio(sizer, ratio, module, count), torques)
+
+    # The largest gears may fail for their speed, so the search climbs to one that passes.
+    for count in sorted({least, min(most, least + _FIRST_CLIMB), min(most, 2 * least), most}):
+        if passes(count):
+            return bisect_left(range(count), True, lo=least, key=passes)
+        least = count + 1
+    return None
+
+
+def _near_ratio(sizer: MeshSizer, ratio: float, module: float, smaller: int) -> Choice:
+    larger = round(smaller * max(ratio, 1 / ratio))
+    return Choice(module, (smaller, larger) if ratio >= 1 else (larger, smaller), sizer.helix)
+
+
 def _distance(sizer: MeshSizer, choice: Choice) -> float:
-    if sizer.plan.spec.meshes[sizer.name].bevel:
-        return choice.module * hypot(*choice.teeth) / 2
-    return choice.module * sum(choice.teeth) / (2 * cos(radians(choice.helix)))
+    return choice.cone_distance if sizer.given.bevel else choice.reference_distance
 
 
 def _too_weak(sizer: MeshSizer, largest: Choice, torques: Torques) -> InfeasibleError:

@@ -1,9 +1,10 @@
 """One mesh: its two gears from a choice of teeth, and whether they are strong enough."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import ceil, cos, floor, radians
+from math import ceil, cos, floor, hypot, radians
 from operator import lt
 from typing import TypeVar
 
@@ -12,18 +13,19 @@ from gearwright.design.checks import Check
 from gearwright.design.errors import InputError, within
 from gearwright.design.plan.factors import gear_factors, mesh_factors
 from gearwright.design.plan.plan import Plan
-from gearwright.design.plan.racks import is_milled
+from gearwright.design.plan.racks import USUAL_HELIX, USUAL_PRESSURE_ANGLE, is_milled
 from gearwright.design.plan.torques import Torques
 from gearwright.design.rating.mesh import rate_mesh
 from gearwright.design.rating.service import LeadCorrection, MeshLoad, MeshService
 from gearwright.design.rating.shared import pitch_line_speed
 from gearwright.design.search.problem import Closure
 from gearwright.design.sizing.demands import Demands
+from gearwright.design.spec.members import MeshSpec
 from gearwright.design.teeth.bevel import BevelGear, BevelPair, make_bevel_pair
 from gearwright.design.teeth.checks import bevel_checks, pair_checks
 from gearwright.design.teeth.gear import Gear
 from gearwright.design.teeth.pair import Pair, make_pair
-from gearwright.design.teeth.shift import shift_sum_from_centre_distance
+from gearwright.design.teeth.shift import reference_distance, shift_sum_from_centre_distance
 
 AnyPair = Pair | BevelPair
 AnyGear = TypeVar("AnyGear", Gear, BevelGear)
@@ -35,6 +37,8 @@ _SWITCHED_WIDTH_OVER_DISTANCE = 0.3
 _BEVEL_WIDTH_OVER_CONE, _BEVEL_WIDTH_MODULES = 0.3, 10
 _COARSE_GRADE, _USUAL_MILLED_GRADE, _COARSEST_GRADE = 8, 10, 12
 _BESIDE_IDLER = 0.2  # shift
+_FEWEST_TEETH, _FEWEST_WITH_GIVEN_MODULE = 17, 13
+_TRIAL_FACES = (1, 0.5, 0.2)  # shares of the way from the narrowest to the widest
 _NARROWEST_MODULES, _NARROWEST_MM = 5, 8
 
 
@@ -47,8 +51,21 @@ class Choice:
     helix: float
     distance: float | None = None
 
+    @property
+    def ratio(self) -> float:
+        return self.teeth[1] / self.teeth[0]
 
-def usual_backlash(module: float, distance: float) -> float:
+    @property
+    def reference_distance(self) -> float:
+        return reference_distance(self.module, self.teeth, self.helix)
+
+    @property
+    def cone_distance(self) -> float:
+        """Of a bevel pair at 90°."""
+        return self.module * hypot(*self.teeth) / 2
+
+
+def _usual_backlash(module: float, distance: float) -> float:
     """Return the least normal backlash of ISO/TR 10064-2:1996, rounded up to 0.01 mm."""
     return ceil(round(2 / 3 * (6 + 0.05 * distance + 3 * module), 9)) / 100
 
@@ -76,22 +93,40 @@ class MeshSizer:
     demands: Demands
     is_rough: bool = False  # for estimates, which need not be counts that can be cut
 
+    @property
+    def given(self) -> MeshSpec:
+        return self.plan.spec.meshes[self.name]
+
+    @property
+    def pressure_angle(self) -> float:
+        return self.given.pressure_angle or USUAL_PRESSURE_ANGLE
+
+    @property
+    def helix(self) -> float:
+        """The helix angle, or the one from which closing a distance starts."""
+        return USUAL_HELIX if self.given.helix is None else self.given.helix
+
+    @property
+    def fewest_teeth(self) -> int:
+        """The fewest teeth that the search may give either gear."""
+        is_set = self.given.module or self.given.bevel
+        usual = _FEWEST_WITH_GIVEN_MODULE if is_set else _FEWEST_TEETH
+        return self.plan.spec.search.min_teeth or usual
+
     def pair(self, choice: Choice, width: float | None = None) -> AnyPair:
         """Return the pair, right-handed, at a face width or else at the widest allowed."""
-        mesh, gears = self.plan.spec.meshes[self.name], self.plan.gear_specs(self.name)
+        mesh, gears = self.given, self.plan.gear_specs(self.name)
         width = width or self.widths(choice)[-1]
         first, second = (gear.width or width for gear in gears)
-        nominal = choice.module * sum(choice.teeth) / (2 * cos(radians(choice.helix)))
         backlash = mesh.backlash
         if backlash is None:
-            backlash = usual_backlash(choice.module, nominal)
-        angle = mesh.pressure_angle or 0.0
+            backlash = _usual_backlash(choice.module, choice.reference_distance)
         if mesh.bevel:
             bevel = make_bevel_pair(
                 choice.module,
                 choice.teeth,
                 min(first, second),
-                pressure_angle=angle,
+                pressure_angle=self.pressure_angle,
                 spiral=choice.helix,
                 backlash=backlash,
             )
@@ -100,7 +135,7 @@ class MeshSizer:
             choice.module,
             choice.teeth,
             (first, second),
-            pressure_angle=angle,
+            pressure_angle=self.pressure_angle,
             helix=choice.helix,
             shifts=self._shifts(choice),
             centre_distance=choice.distance,
@@ -129,8 +164,9 @@ class MeshSizer:
         module, (first, second) = choice.module, choice.teeth
         stage = self.plan.stage_of(self.name)
         if stage.bevel:
-            cone = module * (first**2 + second**2) ** 0.5 / 2
-            widest = min(_BEVEL_WIDTH_OVER_CONE * cone, _BEVEL_WIDTH_MODULES * module)
+            widest = min(
+                _BEVEL_WIDTH_OVER_CONE * choice.cone_distance, _BEVEL_WIDTH_MODULES * module
+            )
             return [float(max(floor(widest), 1))]
         tooth = module / cos(radians(choice.helix))
         share = _WIDTH_OVER_DISTANCE if len(stage.meshes) == 1 else _SWITCHED_WIDTH_OVER_DISTANCE
@@ -154,9 +190,9 @@ class MeshSizer:
 
     def _trial_widths(self, choice: Choice) -> list[float]:
         """Errors of coarse or tilted teeth grow with the face, so a narrower may be stronger."""
-        widths, grade = self.widths(choice), self.plan.spec.meshes[self.name].grade
+        widths, grade = self.widths(choice), self.given.grade
         is_true = grade and grade < _COARSE_GRADE and self.name not in self.demands.tilts
-        shares = (1,) if is_true else (1, 0.5, 0.2)
+        shares = _TRIAL_FACES[:1] if is_true else _TRIAL_FACES
         return list(dict.fromkeys(widths[round(share * (len(widths) - 1))] for share in shares))
 
     def _fault_at(self, choice: Choice, torques: Torques, width: float) -> str:
@@ -185,13 +221,12 @@ class MeshSizer:
         passing = (
             w for w in trials[::-1] if len(trials) == 1 or not self._fault_at(choice, torques, w)
         )
-        low, high = 0, widths.index(next(passing, trials[0]))
-        while low < high:
-            middle = (low + high) // 2
-            fails = self._fault_at(choice, torques, widths[middle])
-            low, high = (middle + 1, high) if fails else (low, middle)
+        known = widths.index(next(passing, trials[0]))
+        least = bisect_left(
+            widths, True, hi=known, key=lambda w: not self._fault_at(choice, torques, w)
+        )
         with within(f"meshes.{self.name}"):
-            return self.pair(choice, widths[high])
+            return self.pair(choice, widths[least])
 
     def rating(self, pair: AnyPair, torques: Torques) -> tuple[Check, ...]:
         """Return the rating before the shafts are known, under this mesh's reserve."""
@@ -220,7 +255,7 @@ class MeshSizer:
 
     def grade(self, pair: AnyPair) -> int:
         """Return the accuracy grade: the one given, or what form milling holds on both gears."""
-        if given := self.plan.spec.meshes[self.name].grade:
+        if given := self.given.grade:
             return given
         return _USUAL_MILLED_GRADE if self.is_rough else self._milled_grade(pair) or _COARSEST_GRADE
 
@@ -244,14 +279,14 @@ class MeshSizer:
 
     @cached_property
     def _service(self) -> MeshService:
-        plan, mesh, criteria = self.plan, self.plan.spec.meshes[self.name], self.plan.criteria
+        plan, mesh, criteria = self.plan, self.given, self.plan.criteria
         first, second = gears = plan.gears_of(self.name)
         own = {
             f"{symbol}_{place}": value
             for place, gear in enumerate(gears, start=1)
             for symbol, value in gear_factors(plan, gear).items()
         }
-        both_ways = [plan.spec.duty.reversing or len(plan.meshes_of(gear)) > 1 for gear in gears]
+        both_ways = [plan.spec.duty.reversing or plan.is_idler(gear) for gear in gears]
         return MeshService(
             (MeshLoad(0.0, 0.0, 0.0),),
             (plan.gear_material(first), plan.gear_material(second)),
@@ -267,23 +302,25 @@ class MeshSizer:
     def _shifts(self, choice: Choice) -> tuple[float, float] | None:
         first, second = (gear.shift for gear in self.plan.gear_specs(self.name))
         if first is None and second is None:
-            idling = [len(self.plan.meshes_of(gear)) > 1 for gear in self.plan.gears_of(self.name)]
-            if any(idling) and self.plan.spec.search.closure is Closure.SHIFT:
-                # An idler has one shift for both its meshes, so they cannot each balance it.
-                return (
-                    (-_BESIDE_IDLER, _BESIDE_IDLER)
-                    if idling[0]
-                    else (_BESIDE_IDLER, -_BESIDE_IDLER)
-                )
-            return None if self.plan.spec.search.closure is Closure.SHIFT else (0.0, 0.0)
+            return self._usual_shifts()
         total = 0.0
         if choice.distance and (first is None or second is None):
             total = shift_sum_from_centre_distance(
                 choice.module,
                 choice.teeth,
                 choice.distance,
-                pressure_angle=self.plan.spec.meshes[self.name].pressure_angle or 0.0,
+                pressure_angle=self.pressure_angle,
                 helix=choice.helix,
             )
         first = total - (second or 0.0) if first is None else first
         return first, total - first if second is None else second
+
+    def _usual_shifts(self) -> tuple[float, float] | None:
+        """None leaves them to be shared for balanced sliding."""
+        if self.plan.spec.search.closure is not Closure.SHIFT:
+            return 0.0, 0.0
+        # An idler has one shift for both its meshes, so they cannot each balance it.
+        first, second = map(self.plan.is_idler, self.plan.gears_of(self.name))
+        if first:
+            return -_BESIDE_IDLER, _BESIDE_IDLER
+        return (_BESIDE_IDLER, -_BESIDE_IDLER) if second else None

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from math import ceil, copysign
 
 from gearwright.design.errors import InfeasibleError, InputError, within
+from gearwright.design.model.shaft import SAME_PLACE
 from gearwright.design.plan.duty import make_duty
 from gearwright.design.plan.plan import Plan
 from gearwright.design.plan.routes import Route, Stage
@@ -20,6 +21,7 @@ from gearwright.design.teeth.pair import Pair
 from gearwright.design.teeth.shift import helix_from_centre_distance
 
 _IDLER_RETRIES, _IDLER_WIDENING = 12, 1.07
+_LEAST_WIDER, _MOST_WIDER = 2, 5  # mm by which a lone pinion is wider than its wheel
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,19 +131,11 @@ class _Train:
         meshes, route = next(iter(routes.items()))
         for mesh in meshes:
             self.settle_counted(self.plan.stage_of(mesh))
-        context = (self.torques(), self.distances, self.demands)
         if self._has_idler(meshes):
-            if len(meshes) != 2:
-                problem = "has an idler and another stage to size at once; give the teeth of one"
-                raise InputError(f"speeds.{route.speed}", problem)
-            rest = route.ratio(self.ratios | dict.fromkeys(meshes, 1.0))
-            target, port = route.target or 1, self.plan.spec.outputs[route.output]
-            ratio, tolerance = target / rest, port.tolerance.share_of(target)
-            found = IdlerTrain(
-                self.plan, (meshes[0], meshes[1]), ratio, tolerance, *context
-            ).choices()
+            found = self._idler_train(meshes, route).choices()
         else:
-            found, solved = CountSearch(self.plan, [*routes.values()], [*routes], *context).solve()
+            known = (self.torques(), self.distances, self.demands)
+            found, solved = CountSearch(self.plan, [*routes.values()], [*routes], *known).solve()
             self.solved = self.solved or solved
         for mesh, choice in found.items():
             self._take(mesh, choice)
@@ -159,8 +153,17 @@ class _Train:
                 choice = replace(choice, distance=pair.centre_distance)
             self._take(mesh, choice)
 
+    def _idler_train(self, meshes: tuple[str, ...], route: Route) -> IdlerTrain:
+        if len(meshes) != 2:
+            problem = "has an idler and another stage to size at once; give the teeth of one"
+            raise InputError(f"speeds.{route.speed}", problem)
+        target, port = route.target or 1, self.plan.spec.outputs[route.output]
+        ratio = target / route.ratio(self.ratios | dict.fromkeys(meshes, 1.0))
+        known = (self.torques(), self.distances, self.demands)
+        return IdlerTrain(self.plan, meshes, ratio, port.tolerance.share_of(target), *known)
+
     def _counted(self, stage: Stage, sizer: MeshSizer, fellows: Mapping[str, MeshSizer]) -> Choice:
-        mesh, distance = self.plan.spec.meshes[sizer.name], self.distances.get(stage)
+        mesh, distance = sizer.given, self.distances.get(stage)
         module = mesh.module
         if not module and distance:
             module = fitting_module(sizer, distance)
@@ -173,7 +176,7 @@ class _Train:
                 module,
                 choice.teeth,
                 distance,
-                pressure_angle=mesh.pressure_angle or 0,
+                pressure_angle=sizer.pressure_angle,
                 shift_sum=shifts,
             )
             return replace(choice, helix=helix)
@@ -181,7 +184,7 @@ class _Train:
 
     def _take(self, mesh: str, choice: Choice) -> None:
         self.choices[mesh] = choice
-        self.ratios[mesh] = choice.teeth[1] / choice.teeth[0]
+        self.ratios[mesh] = choice.ratio
         if choice.distance:
             for stage in self.plan.sharing_distance(self.plan.stage_of(mesh)):
                 self.distances.setdefault(stage, choice.distance)
@@ -199,7 +202,7 @@ def _given_distance(plan: Plan, stage: Stage) -> float | None:
     given = {m: d for m in meshes if (d := plan.spec.meshes[m].centre_distance)}
     first = next(iter(given), None)
     for mesh, distance in given.items():
-        if first and abs(distance - given[first]) > 1e-6:
+        if first and abs(distance - given[first]) > SAME_PLACE:
             raise InputError(
                 f"meshes.{mesh}.centre_distance",
                 f"is {distance:g} mm, but {first} has {given[first]:g} mm on the same two axes; "
@@ -218,7 +221,7 @@ def _finished_gears(plan: Plan, pairs: Mapping[str, AnyPair]) -> dict[str, Gear 
             width = gear.width
             # A wider pinion keeps the whole face in contact wherever the shafts settle.
             if alone and gear.teeth < mate.teeth and not plan.spec.gears[name].width:
-                width += min(5, max(2, ceil(gear.module)))
+                width += min(_MOST_WIDER, max(_LEAST_WIDER, ceil(gear.module)))
             helix = copysign(gear.helix, hands[name]) if gear.helix else 0.0
             first = gears.get(name, replace(gear, helix=helix))
             gears[name] = replace(first, width=max(first.width, width))

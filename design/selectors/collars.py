@@ -10,6 +10,7 @@ from gearwright.design.model.train import Coupling, Idle, MountedGear
 
 IN_REACH = 0.1  # mm; how far the face that carries a collar's mating dogs may be out of place
 _UNDER_GROOVE = 6.0  # in diameter, from the dogs' inner circle to the groove's floor
+_SHALLOWEST_GROOVE, _DIAMETER_OVER_GROOVE = 4, 20
 _GROOVE_SHARE = 0.43  # of the collar's width
 _SYNCHRONISER_OVER_BORE = 1.6  # its sleeve's bore over its gears' bores
 
@@ -36,7 +37,7 @@ def collar_of(gearbox: Gearbox, coupling: Coupling) -> Collar:
         inner, outer = dogs.inner_diameter, dogs.outer_diameter
     else:
         inner = outer = synchroniser_diameter(gearbox, coupling)
-    depth, width = max(4, round(outer / 20)), collar_width(dogs)
+    depth, width = max(_SHALLOWEST_GROOVE, round(outer / _DIAMETER_OVER_GROOVE)), collar_width(dogs)
     floor = float(ceil(max(outer - 2 * depth, inner + _UNDER_GROOVE)))
     sides = tuple(side_of(gearbox, coupling, target) for target in coupling.engages)
     groove_width = float(round(_GROOVE_SHARE * width))

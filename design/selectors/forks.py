@@ -17,6 +17,9 @@ _ARM_AT_YOKE, _ARM_AT_BOSS = 0.6, 0.7  # the arm's width, as shares of their dia
 _QUARTER = tan(pi / 8)  # the bulge of a quarter circle
 _END_CHAMFER = 1.0
 _CLEVIS_SET_BACK = 0.8  # diameters from the rod's outer end
+_ROD_OVER_PIN, _BALL_OVER_WIRE = 3, 7
+_PIN_BORE, _PIN_CHAMFER = 0.6, 0.1  # of its diameter
+_NOTCH_OVER_BALL, _NOTCH_OVER_TRAVEL = 0.8, 0.42  # the second leaves a land between two notches
 
 
 def selector_instances(rod: Rod, seat: RodSeat, shift: float) -> Iterator[Instance]:
@@ -38,7 +41,7 @@ def _thickness(rod: Rod) -> float:
 
 
 def _pin_diameter(rod: Rod) -> float:
-    return float(round(rod.diameter / 3))
+    return float(round(rod.diameter / _ROD_OVER_PIN))
 
 
 def _pin_at(rod: Rod) -> float:
@@ -102,7 +105,7 @@ def _arch(x: float, y: float, radius: float, legs: float) -> tuple[Vertex, ...]:
 def _pin(rod: Rod) -> Part:
     diameter, length = _pin_diameter(rod), rod.boss_diameter // 2 * 2
     size = size_words(diameter, length)
-    shape = chamfered_tube(0.6 * diameter, diameter, length, outside=0.1 * diameter)
+    shape = chamfered_tube(_PIN_BORE * diameter, diameter, length, outside=_PIN_CHAMFER * diameter)
     what = f"Spring pin ISO 8752 {size}"
     return Part(
         sized_stem(f"spring pin {size}"), PartKind.FASTENER, shape, "spring steel", what, True
@@ -110,9 +113,9 @@ def _pin(rod: Rod) -> Part:
 
 
 def _notch(rod: Rod) -> tuple[float, float]:
-    """Return the half width and the depth of a detent groove, which has the ball's radius."""
+    """Return the half width and the depth of a detent's notch, which has the ball's radius."""
     ball = rod.detent.ball / 2
-    half = min(0.8 * ball, 0.42 * rod.collar.travel)
+    half = min(_NOTCH_OVER_BALL * ball, _NOTCH_OVER_TRAVEL * rod.collar.travel)
     return half, ball - sqrt(ball**2 - half**2)
 
 
@@ -152,7 +155,7 @@ def _detent(rod: Rod, mouth: Frame) -> Iterator[Instance]:
         sized_stem(f"ball {detent.ball:g}"), PartKind.DETENT, sphere, "bearing steel", what, True
     )
     yield Instance(f"{name}-ball", part, mouth.slid(centre))
-    wire = round(detent.ball / 7, 1)
+    wire = round(detent.ball / _BALL_OVER_WIRE, 1)
     foot = centre + sqrt(ball**2 - (ball - wire) ** 2)
     length = round(-detent.screw_length - foot, 2)
     size = size_words(wire, detent.ball, round(length, 1))

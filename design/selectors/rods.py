@@ -9,7 +9,13 @@ from gearwright.design.selectors.collars import Collar
 
 FORK_PLAY = 0.2  # on each flank of the groove
 FORK_LIFT = 0.5  # off the groove's floor
+# The greatest collar diameter for each rod diameter.
 _ROD_SIZES = ((60, 10.0), (95, 12.0), (130, 16.0), (190, 20.0), (float("inf"), 25.0))
+_BOSS_OVER_ROD, _BOSS_BEYOND_COLLAR = 1.7, 8.0
+_THINNEST_YOKE, _YOKE_SHARE = 4, 1 / 16  # beyond the collar: in mm, and of its diameter
+_SMALL_ROD, _SMALL_SCREW, _LARGE_SCREW = 12.0, 8, 10
+_BALL_UNDER_SCREW = 2  # in diameter, so that it drops through the thread
+_BALL_AND_SPRING = 2.5  # their length together, in balls
 
 
 @dataclass(frozen=True)
@@ -87,9 +93,10 @@ class Rod:
 
     @property
     def detent(self) -> Detent:
-        screw = fastener_for(8 if self.diameter <= 12 else 10)
-        ball = screw.diameter - 2
-        return Detent(ball, screw, screw.diameter, self.diameter / 2 + 2.5 * ball + screw.diameter)
+        screw = fastener_for(_SMALL_SCREW if self.diameter <= _SMALL_ROD else _LARGE_SCREW)
+        ball = screw.diameter - _BALL_UNDER_SCREW
+        reach = self.diameter / 2 + _BALL_AND_SPRING * ball + screw.diameter
+        return Detent(ball, screw, screw.diameter, reach)
 
 
 @dataclass(frozen=True)
@@ -111,13 +118,13 @@ def rod_diameter(collar: Collar) -> float:
 
 
 def boss_diameter(collar: Collar) -> float:
-    return float(round(1.7 * rod_diameter(collar)))
+    return float(round(_BOSS_OVER_ROD * rod_diameter(collar)))
 
 
 def boss_length(collar: Collar) -> float:
-    return collar.width + 8
+    return collar.width + _BOSS_BEYOND_COLLAR
 
 
 def yoke_radius(collar: Collar) -> float:
     """Return the outside radius of the fork's half ring."""
-    return collar.diameter / 2 + max(4, round(collar.diameter / 16))
+    return collar.diameter / 2 + max(_THINNEST_YOKE, round(_YOKE_SHARE * collar.diameter))

@@ -12,6 +12,8 @@ from gearwright.design.teeth.bevel import BevelGear
 
 Span = tuple[float, float]
 
+_SPACER_OVER_BORE, _FORK_OVER_DOGS = 1.4, 1.4  # in diameter, with room to spare
+
 
 @dataclass(frozen=True)
 class Disc:
@@ -30,7 +32,7 @@ def footprint(gear: MountedGear) -> Span:
     return min(start - washer, gear.face_span[0]), max(end + washer, gear.face_span[1])
 
 
-def gear_discs(plan: Plan, gear: MountedGear, gears: Mapping[str, MountedGear]) -> Iterator[Disc]:
+def _gear_discs(plan: Plan, gear: MountedGear, gears: Mapping[str, MountedGear]) -> Iterator[Disc]:
     """Yield a gear's teeth and its hub. A bevel gear's teeth take in the room of its mate."""
     start, end = gear.face_span
     if isinstance(gear.gear, BevelGear):
@@ -38,12 +40,14 @@ def gear_discs(plan: Plan, gear: MountedGear, gears: Mapping[str, MountedGear]) 
         beyond = gear.apex_at + gear.apex * gears[mate].gear.tip_diameter / 2
         start, end = min(start, beyond, gear.hub_span[0]), max(end, beyond, gear.hub_span[1])
     yield Disc(gear.shaft, gear.gear.tip_diameter / 2, start, end)
-    yield Disc(gear.shaft, max(gear.hub_diameter, 1.4 * gear.bore) / 2, *footprint(gear))
+    yield Disc(
+        gear.shaft, max(gear.hub_diameter, _SPACER_OVER_BORE * gear.bore) / 2, *footprint(gear)
+    )
 
 
-def coupling_disc(coupling: Coupling) -> Disc:
+def _coupling_disc(coupling: Coupling) -> Disc:
     reach = collar_reach(coupling.dogs)
-    radius = 0.7 * coupling.dogs.outer_diameter if coupling.dogs else 0.0  # with its fork
+    radius = _FORK_OVER_DOGS * coupling.dogs.outer_diameter / 2 if coupling.dogs else 0.0
     return Disc(coupling.shaft, radius, coupling.at - reach, coupling.at + reach)
 
 
@@ -77,14 +81,7 @@ def pack(blocks: list[Block], frames: Mapping[str, Frame], gap: float, start: fl
     """
     placed = [block for block in blocks if block.is_given]
     for block in (block for block in blocks if not block.is_given):
-        barred = [
-            (other.start - gap - own.end, other.end + gap - own.start)
-            for own in block.discs
-            for other in (disc for each in placed for disc in each.discs)
-            if own.shaft == other.shaft
-            or dist(frames[own.shaft].origin, frames[other.shaft].origin)
-            < own.radius + other.radius + gap
-        ]
+        barred = _barred_moves(block, placed, frames, gap)
         edges = [edge for other in placed for edge in other.span]
         moves = [high for _, high in barred]
         if not any(other.coupling for other in placed):
@@ -105,32 +102,53 @@ def make_blocks(
     waiting = dict(gears)
 
     def block(members: list[MountedGear], coupling: Coupling | None, is_given: bool) -> Block:
-        discs = [disc for gear in members for disc in gear_discs(plan, gear, gears)]
-        discs += [coupling_disc(coupling)] if coupling else []
+        discs = [disc for gear in members for disc in _gear_discs(plan, gear, gears)]
+        discs += [_coupling_disc(coupling)] if coupling else []
         return Block(tuple(members), tuple(discs), coupling, is_given)
 
     for coupling in couplings.values():
-        idlers = [gears[name] for name in coupling.engages if name in waiting]
-        planes = [_plane(plan, idler.name, waiting) for idler in idlers]
+        idle_gears = [gears[name] for name in coupling.engages if name in waiting]
+        planes = [_plane(plan, idle.name, waiting) for idle in idle_gears]
         if not planes:
             continue
-        given, reach = plan.spec.couplings[coupling.name].at, collar_reach(coupling.dogs)
-        offsets = [
-            side * (reach + idler.hub_length / 2) - idler.hub_offset
-            for side, idler in zip((-1, 1), idlers, strict=False)
-        ]
-        places = [_given_place(plan, plane) for plane in planes]
-        known = [at - offset for at, offset in zip(places, offsets, strict=True) if at is not None]
-        middle = sum(known) / len(known) if known and given is None else given or 0.0
-        members = [
-            gear
-            for plane, offset in zip(planes, offsets, strict=True)
-            for gear in _aligned(plan, plane, middle + offset)
-        ]
-        yield block(members, replace(coupling, at=middle), bool(known) or given is not None)
+        yield block(*_round_coupling(plan, coupling, idle_gears, planes))
     while waiting:
         plane = _plane(plan, next(iter(waiting)), waiting)
         yield block(_aligned(plan, plane, 0.0), None, _given_place(plan, plane) is not None)
+
+
+def _barred_moves(
+    block: Block, placed: list[Block], frames: Mapping[str, Frame], gap: float
+) -> list[Span]:
+    """Return the ranges of moves by which a block would touch one that is placed."""
+    return [
+        (other.start - gap - own.end, other.end + gap - own.start)
+        for own in block.discs
+        for other in (disc for each in placed for disc in each.discs)
+        if own.shaft == other.shaft
+        or dist(frames[own.shaft].origin, frames[other.shaft].origin)
+        < own.radius + other.radius + gap
+    ]
+
+
+def _round_coupling(
+    plan: Plan, coupling: Coupling, idle_gears: list[MountedGear], planes: list[list[MountedGear]]
+) -> tuple[list[MountedGear], Coupling, bool]:
+    """Return the planes in a coupling's reach, the coupling, and whether the user placed any."""
+    given, reach = plan.spec.couplings[coupling.name].at, collar_reach(coupling.dogs)
+    offsets = [
+        side * (reach + idle.hub_length / 2) - idle.hub_offset
+        for side, idle in zip((-1, 1), idle_gears, strict=False)
+    ]
+    places = [_given_place(plan, plane) for plane in planes]
+    known = [at - offset for at, offset in zip(places, offsets, strict=True) if at is not None]
+    middle = sum(known) / len(known) if known and given is None else given or 0.0
+    members = [
+        gear
+        for plane, offset in zip(planes, offsets, strict=True)
+        for gear in _aligned(plan, plane, middle + offset)
+    ]
+    return members, replace(coupling, at=middle), bool(known) or given is not None
 
 
 def _width(edges: list[float]) -> float:

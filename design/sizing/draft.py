@@ -7,7 +7,7 @@ from functools import cached_property
 from gearwright.design.analysis.oil import oil_grade
 from gearwright.design.errors import InfeasibleError, InputError
 from gearwright.design.housing.proportions import bearing_setback
-from gearwright.design.model.collar import THRUST_WASHER, collar_reach
+from gearwright.design.model.collar import collar_hub_length
 from gearwright.design.model.duty import Port
 from gearwright.design.model.frame import Frame, is_parallel
 from gearwright.design.model.gearbox import Gearbox
@@ -19,8 +19,8 @@ from gearwright.design.rating.service import LeadCorrection
 from gearwright.design.rating.shared import pitch_line_speed
 from gearwright.design.sizing.axial import footprint
 from gearwright.design.sizing.drawn import require_on
+from gearwright.design.sizing.girth import Seat
 from gearwright.design.sizing.members import Members
-from gearwright.design.sizing.mounts import Seat
 from gearwright.design.sizing.placement import MAIN_AXIS, direction_between, given_direction
 from gearwright.design.sizing.ports import end_length, make_port
 from gearwright.design.sizing.steps import (
@@ -68,7 +68,7 @@ class Draft(Members):
         riders = [self._rider(gear) for gear in self.layout.gears.values() if gear.shaft == shaft]
         for block in self.layout.blocks:
             if (coupling := block.coupling) and coupling.shaft == shaft:
-                reach = collar_reach(coupling.dogs) - THRUST_WASHER
+                reach = collar_hub_length(coupling.dogs) / 2
                 riders.append(Rider(coupling.at - reach, coupling.at + reach))
         return sorted(riders, key=lambda rider: rider.start)
 
@@ -109,15 +109,16 @@ class Draft(Members):
         )
 
     def _wall(self, shaft: str, side: str) -> Wall:
-        index, joint, setback = side == "end", self.layout.joint, bearing_setback(self.casing)
+        index, junction = side == "end", self.layout.junction
+        setback = bearing_setback(self.casing)
         length = self._end_length(shaft, side)
-        if joint and shaft == joint.shafts[not index]:
+        if junction and shaft == junction.shafts[not index]:
             if length:
                 raise InputError(
                     f"shafts.{shaft}", f"meets a coaxial shaft at its {side}; use the other side"
                 )
-            stub = Stub(joint.at, joint.spline.major_diameter) if joint.spline else None
-            return Wall(joint.walls[not index], setback, stub=stub)
+            stub = Stub(junction.at, junction.spline.major_diameter) if junction.spline else None
+            return Wall(junction.walls[not index], setback, stub=stub)
         in_walls = (g.bearing for n, g in self.girths.items() if n not in self.plan.overhung_shafts)
         ports = (p for p in self.plan.ports.values() if (p.shaft, p.side) == (shaft, side))
         is_wide = any(port.keep_out for port in ports)

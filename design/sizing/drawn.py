@@ -1,6 +1,7 @@
 """A shaft whose steps and supports the user gave, taken as it is."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import pairwise
 
 from gearwright.design.catalogue.bearings import Bearing
@@ -12,9 +13,11 @@ from gearwright.design.errors import InputError, within
 from gearwright.design.model.frame import Frame
 from gearwright.design.model.shaft import SAME_PLACE, Groove, SealSeat, Shaft, Step, Support, Thrust
 from gearwright.design.plan.plan import Plan
-from gearwright.design.sizing.mounts import find_bearing
+from gearwright.design.sizing.bearings import find_bearing
+from gearwright.design.spec.members import StepSpec
 
 _FILLET_OVER_DIAMETER = 0.02  # the sharp corner that a bearing's shoulder has
+_LEAST_APART = 1.0  # mm between two supports
 
 
 def drawn_shaft(
@@ -22,45 +25,15 @@ def drawn_shaft(
 ) -> Shaft:
     """Return a shaft on the default frame. `chosen` fills the supports that name no bearing."""
     given, table = plan.spec.shafts[name], f"shafts.{name}"
-    steps = tuple(
-        Step(
-            s.diameter,
-            s.length,
-            _FILLET_OVER_DIAMETER * s.diameter if s.fillet is None else s.fillet,
-            s.bore,
-        )
-        for s in given.steps
-    )
-    bare = Shaft(name, Frame(), material, given.start or 0.0, steps, ())
-    places = sorted(support.at for support in given.supports)
-    if min(b - a for a, b in pairwise(places)) < 1:
-        raise InputError(f"{table}.supports", "has two at one place; use count = 2 for a pair")
-    supports = []
-    for number, support in enumerate(given.supports, start=1):
-        path, own = f"{table}.supports[{number}]", support_name(plan, name, number)
-        require_on(bare, f"{path}.at", support.at)
-        bearing: Bearing | Bushing | None = chosen.get(own)
-        if support.bushing:
-            with within(f"{path}.bushing"):
-                bearing = support.bushing.build()
-        elif designation := support.bearing or given.bearing:
-            bearing = find_bearing(plan, path, designation)
-        usual = {places[0]: Thrust.MINUS, places[-1]: Thrust.PLUS}.get(support.at, Thrust.NONE)
-        any_given = any(each.thrust not in (None, Thrust.NONE) for each in given.supports)
-        thrust = support.thrust or (Thrust.NONE if any_given else usual)
-        supports.append(Support(own, support.at, bearing, thrust, support.count))
-    for key in ("rings", "seals"):
-        for at in getattr(given, key):
+    bare = Shaft(name, Frame(), material, given.start or 0.0, tuple(map(_step, given.steps)), ())
+    supports = tuple(_supports(plan, bare, chosen))
+    for key, places in (("rings", given.rings), ("seals", given.seals)):
+        for at in places:
             require_on(bare, f"{table}.{key}", at)
     with within(table):
         grooves = tuple(Groove(at, ring_for(bare.step_at(at).diameter)) for at in given.rings)
         seals = tuple(SealSeat(at, seal_for(bare.step_at(at).diameter)) for at in given.seals)
-    return Shaft(name, Frame(), material, bare.start, steps, tuple(supports), grooves, seals)
-
-
-def support_name(plan: Plan, shaft: str, number: int) -> str:
-    """Return the name of a shaft's support, counted from 1."""
-    return plan.spec.shafts[shaft].supports[number - 1].name or f"{shaft}-bearing-{number}"
+    return replace(bare, supports=supports, grooves=grooves, seals=seals)
 
 
 def require_on(shaft: Shaft, field: str, at: float | None) -> float:
@@ -71,3 +44,28 @@ def require_on(shaft: Shaft, field: str, at: float | None) -> float:
     if not shaft.start - SAME_PLACE <= at <= shaft.end + SAME_PLACE:
         raise InputError(field, f"is {at:g} mm, but {extent}; move it on to the shaft")
     return at
+
+
+def _step(given: StepSpec) -> Step:
+    fillet = _FILLET_OVER_DIAMETER * given.diameter if given.fillet is None else given.fillet
+    return Step(given.diameter, given.length, fillet, given.bore)
+
+
+def _supports(plan: Plan, bare: Shaft, chosen: Mapping[str, Bearing]) -> Iterator[Support]:
+    given, table = plan.spec.shafts[bare.name], f"shafts.{bare.name}.supports"
+    places = sorted(support.at for support in given.supports)
+    if min(b - a for a, b in pairwise(places)) < _LEAST_APART:
+        raise InputError(table, "has two at one place; use count = 2 for a pair")
+    is_located = any(each.thrust not in (None, Thrust.NONE) for each in given.supports)
+    usual = {} if is_located else {places[0]: Thrust.MINUS, places[-1]: Thrust.PLUS}
+    for number, support in enumerate(given.supports, start=1):
+        path, name = f"{table}[{number}]", support.name or f"{bare.name}-bearing-{number}"
+        require_on(bare, f"{path}.at", support.at)
+        bearing: Bearing | Bushing | None = chosen.get(name)
+        if support.bushing:
+            with within(f"{path}.bushing"):
+                bearing = support.bushing.build()
+        elif designation := support.bearing or given.bearing:
+            bearing = find_bearing(plan, path, designation)
+        thrust = support.thrust or usual.get(support.at, Thrust.NONE)
+        yield Support(name, support.at, bearing, thrust, support.count)

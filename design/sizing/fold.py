@@ -9,10 +9,13 @@ from numpy.typing import NDArray
 
 from gearwright.design.housing.area import tangent_polygon
 from gearwright.design.housing.proportions import cover_pattern, least_bearing_pitch
+from gearwright.design.model.duty import Port
+from gearwright.design.model.shaft import SAME_PLACE
 from gearwright.design.plan.routes import Stage
+from gearwright.design.shafts.beam import Reals
 from gearwright.design.sizing.draft import Draft
 from gearwright.design.sizing.placement import given_direction
-from gearwright.design.sizing.room import largest_bore, thickest_beside
+from gearwright.design.sizing.room import housing_bore, thickest_beside
 
 Places = NDArray[np.complex128]
 
@@ -31,6 +34,7 @@ def smallest_fold(draft: Draft) -> dict[Stage, float]:
     free = [stage for stage in chain[1:] if given_direction(plan, stage) is None]
     if len(free) not in _STEP:
         return {}
+    # The first stage turns through a half circle only; the other half is its mirror image.
     ranges = [range(0, -180 if i == 0 else -360, -_STEP[len(free)]) for i in range(len(free))]
     trials = np.array(list(product(*ranges)), dtype=np.float64)
     places: dict[str, Places] = {chain[0].shafts[0]: np.zeros(len(trials), dtype=np.complex128)}
@@ -42,14 +46,17 @@ def smallest_fold(draft: Draft) -> dict[Stage, float]:
     for first, second, least in _strangers(draft):
         if first in places and second in places:
             fits &= abs(places[first] - places[second]) >= least
-    best = int(np.argmin(np.where(fits, _areas(draft, places), np.inf)))
+    areas = _areas(draft, places).round(3)  # so that noise does not choose between like folds
+    best = int(np.argmin(np.where(fits, areas, np.inf)))
     return {stage: float(angle) for stage, angle in zip(free, trials[best], strict=True)}
 
 
 def is_clear(draft: Draft) -> bool:
     """Return whether the shafts that do not mesh keep out of each other's way."""
     origins = {shaft.name: shaft.frame.origin for shaft in draft.gearbox.shafts}
-    return all(dist(origins[a], origins[b]) >= least - 1e-6 for a, b, least in _strangers(draft))
+    return all(
+        dist(origins[a], origins[b]) >= least - SAME_PLACE for a, b, least in _strangers(draft)
+    )
 
 
 def _strangers(draft: Draft) -> Iterator[tuple[str, str, float]]:
@@ -63,7 +70,7 @@ def _strangers(draft: Draft) -> Iterator[tuple[str, str, float]]:
 def _least_apart(draft: Draft, first: str, second: str) -> float:
     box = draft.gearbox
     discs = [disc for block in draft.layout.blocks for disc in block.discs]
-    bores = [largest_bore(box.shaft(name)) for name in (first, second)]
+    bores = [housing_bore(box.shaft(name)) for name in (first, second)]
     needs = [least_bearing_pitch(bores[0], bores[1], box.casing)]
     for own, other in ((first, second), (second, first)):
         for disc in (disc for disc in discs if disc.shaft == own):
@@ -71,30 +78,34 @@ def _least_apart(draft: Draft, first: str, second: str) -> float:
                 each.radius
                 for each in discs
                 if each.shaft == other
-                and each.start < disc.end + draft.gap - 1e-6
-                and each.end > disc.start - draft.gap + 1e-6
+                and each.start < disc.end + draft.gap - SAME_PLACE
+                and each.end > disc.start - draft.gap + SAME_PLACE
             ]
             passing = thickest_beside(draft, box.shaft(other), disc.start, disc.end) / 2
             needs.append(disc.radius + max([passing, *beside]) + draft.gap)
-        for port in (port for port in box.ports_on(own) if port.keep_out):
-            for facing in box.ports_on(other):
-                if draft.plan.ports[facing.name].side == draft.plan.ports[port.name].side:
-                    bare = box.shaft(other).step_at(facing.at).diameter + 2 * draft.gap
-                    sizes = (
-                        each.keep_out.diameter if each.keep_out else bare for each in (port, facing)
-                    )
-                    needs.append(sum(sizes) / 2)
-    return max(needs)
+    return max([*needs, *_for_keep_outs(draft, first, second)])
 
 
-def _areas(draft: Draft, places: Mapping[str, Places]) -> NDArray[np.float64]:
+def _for_keep_outs(draft: Draft, first: str, second: str) -> Iterator[float]:
+    """Yield how far apart two shafts must be for whatever stands on their ends, side by side."""
+    box, given = draft.gearbox, draft.plan.ports
+
+    def diameter(port: Port) -> float:
+        bare = box.shaft(port.shaft).step_at(port.at).diameter + 2 * draft.gap
+        return port.keep_out.diameter if port.keep_out else bare
+
+    for one, other in product(box.ports_on(first), box.ports_on(second)):
+        if (one.keep_out or other.keep_out) and given[one.name].side == given[other.name].side:
+            yield (diameter(one) + diameter(other)) / 2
+
+
+def _areas(draft: Draft, places: Mapping[str, Places]) -> Reals:
     """Return the area inside the tangents to every shaft's largest circle, for each trial."""
     box = draft.gearbox
     reach = np.full((len(next(iter(places.values()))), len(_TANGENTS)), -np.inf)
     for name, place in places.items():
         tips = max(gear.gear.tip_diameter for gear in box.gears_on(name)) / 2
-        boss = cover_pattern(largest_bore(box.shaft(name))).boss_diameter / 2
+        boss = cover_pattern(housing_bore(box.shaft(name))).boss_diameter / 2
         radius = max(tips + box.casing.clearance + box.casing.wall, boss)
         reach = np.maximum(reach, (place[:, None] * _TANGENTS.conj()).real + radius)
-    areas, _ = tangent_polygon(reach)
-    return areas.round(3)  # so that rounding does not choose between like folds
+    return tangent_polygon(reach)[0]

@@ -2,14 +2,19 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache
 from math import ceil
 
 from gearwright.design.catalogue.bearings import Bearing
 from gearwright.design.catalogue.keys import KeyStandard
-from gearwright.design.catalogue.splines import SplineSize
+from gearwright.design.catalogue.materials import ShaftMaterial
+from gearwright.design.catalogue.splines import SplineSize, spline_sizes
+from gearwright.design.connections.splines import Spline
 from gearwright.design.parts.stack import abutment
 from gearwright.design.units import INCH
 
+LEAST_STEP = 1.0  # in diameter, from a bearing down to what it must pass over
+# Usual sizes in mm, and in eighths of an inch.
 _METRIC = (
     *(8, 9, 10, 11, 12, 14, 16, 18, 19, 20, 22, 24, 25, 28, 30, 32, 35, 38, 40, 42, 45, 48),
     *range(50, 130, 5),
@@ -51,6 +56,28 @@ class Girth:
     def abutment(self) -> float:
         """The diameter that a hub on the seat bears against."""
         return abutment(self.seat)
+
+
+@dataclass(frozen=True)
+class Seat:
+    """The stretch of shaft under a hub, and how fast an idle gear may turn against it."""
+
+    diameter: float
+    material: ShaftMaterial
+    spline: SplineSize | None = None
+    idling_rpm: float = 0.0
+
+    def splined(self, length: float) -> Spline:
+        """Return the seat's spline, or the nearest of ISO 14 that can be cut in its diameter."""
+        nearest = min(shaft_splines(), key=lambda size: abs(size.major_diameter - self.diameter))
+        return Spline.of_size(self.spline or nearest, length)
+
+
+@cache
+def shaft_splines() -> tuple[SplineSize, ...]:
+    """Return both series of ISO 14, thinnest first."""
+    sizes = (*spline_sizes("light"), *spline_sizes("medium"))
+    return tuple(sorted(sizes, key=lambda size: size.major_diameter))
 
 
 def next_size(sizes: Iterable[float], least: float) -> float:

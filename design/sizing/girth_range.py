@@ -3,38 +3,23 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from math import inf
 
-from gearwright.design.catalogue.bearings import Bearing, BearingKind
+from gearwright.design.catalogue.bearings import Bearing
 from gearwright.design.catalogue.rings import ring_sizes
 from gearwright.design.catalogue.seals import seal_sizes
-from gearwright.design.catalogue.splines import SplineSize, spline_sizes
+from gearwright.design.catalogue.splines import SplineSize
 from gearwright.design.errors import InputError
 from gearwright.design.plan.plan import Plan
+from gearwright.design.sizing.bearings import bearing_options, find_bearing
 from gearwright.design.sizing.cages import cage_bores, is_caged
-from gearwright.design.sizing.girth import SHAFT_SIZES, Girth, next_size
-from gearwright.design.sizing.mounts import find_bearing
+from gearwright.design.sizing.girth import LEAST_STEP, SHAFT_SIZES, Girth, next_size, shaft_splines
 from gearwright.design.sizing.ports import is_splined
 from gearwright.design.spec.members import GearSpec
 
-_USUAL_KINDS = (BearingKind.DEEP_GROOVE, BearingKind.TAPERED, BearingKind.CYLINDRICAL)
-_BALL_BONUS = 0.85  # a ball bearing needs no shimming, so it wins even if this much larger
 _END_SHOULDER = 2.0  # in diameter, for the outside hub to bear on
 _END_OVER_JOURNAL = 0.72  # the least, so that the end looks and lasts like the rest
-
-
-def bearing_options(plan: Plan, shaft: str, bore: float, locating: int) -> list[Bearing]:
-    """Return the bearings of a bore that take thrust in so many directions, the best first."""
-    kind = plan.spec.shafts[shaft].bearing_kind or plan.spec.defaults.bearing_kind
-    kind = kind or (BearingKind.TAPERED if shaft in plan.overhung_shafts else None)
-    found = [
-        bearing
-        for each in ((kind,) if kind else _USUAL_KINDS)
-        for bearing in plan.catalogue.bearings(each, bore)
-        if bearing.thrust_directions >= locating
-    ]
-    return sorted(
-        found, key=lambda b: (b.outer_diameter * (_BALL_BONUS if b.kind.has_balls else 1), b.width)
-    )
+_SEAT_STEP, _SEAT_STEP_SHARE = 2.0, 0.05  # the least over the journal, so that hubs pass it
 
 
 @dataclass(frozen=True)
@@ -47,8 +32,8 @@ class GirthRange:
     def least(self, end: float, journal: float, seat: float) -> Girth | None:
         """Return the least girth with these diameters or more; pinned ones stay as they are."""
         end = self._given_end or next_size(self._ends, end)
-        over_end = end + (1 if self._given_end else _END_SHOULDER) if self._ports else 0
-        over_jaw = _splines()[0].major_diameter + 1 if self.jaw else 0
+        over_end = end + (LEAST_STEP if self._given_end else _END_SHOULDER) if self._ports else 0
+        over_jaw = shaft_splines()[0].major_diameter + LEAST_STEP if self.jaw else 0
         bearing = self.given_bearing or self._first_bearing(max(journal, over_end, over_jaw))
         if bearing is None:
             return None
@@ -57,7 +42,7 @@ class GirthRange:
             end = next_size(thinner or self._ends[:1], max(end, _END_OVER_JOURNAL * bearing.bore))
         if not self._seat_splines:
             is_ringed = self.name in self.plan.overhung_shafts
-            seat = max(seat, bearing.bore + max(2.0, 0.05 * bearing.bore))
+            seat = max(seat, bearing.bore + max(_SEAT_STEP, _SEAT_STEP_SHARE * bearing.bore))
             sizes = ring_sizes() if is_ringed else SHAFT_SIZES[self.plan.spec.defaults.keys]
             return Girth(end, bearing, self._given_seat or next_size(sizes, seat))
         over = [size for size in self._seat_splines if size.minor_diameter >= bearing.bore]
@@ -108,11 +93,11 @@ class GirthRange:
     @cached_property
     def _ends(self) -> Sequence[float]:
         if any(is_splined(self.plan, name) for name in self._ports):
-            return [size.major_diameter for size in _splines()]
+            return [size.major_diameter for size in shaft_splines()]
         return SHAFT_SIZES[self.plan.spec.defaults.keys]
 
     @cached_property
-    def _seat_splines(self) -> list[SplineSize]:
+    def _seat_splines(self) -> Sequence[SplineSize]:
         """Empty for a keyed shaft. One with a pair for each speed is splined by default."""
         plan, words = self.plan, {gear.mount_word for gear in self._gears}
         switched = any(self.name in stage.shafts and len(stage.meshes) > 1 for stage in plan.stages)
@@ -120,17 +105,12 @@ class GirthRange:
             return []
         if any(is_caged(plan, gear) for gear in plan.gears_on(self.name)):
             largest_cage = cage_bores(plan)[-1]
-            return [size for size in _splines() if size.major_diameter < largest_cage]
-        return _splines()
+            return [size for size in shaft_splines() if size.major_diameter < largest_cage]
+        return shaft_splines()
 
     def _first_bearing(self, least: float) -> Bearing | None:
         for bore in sorted(set(ring_sizes()) & set(seal_sizes())):
-            if least <= bore < (self._given_seat or bore + 1):
-                for bearing in bearing_options(self.plan, self.name, bore, 1):
+            if least <= bore < (self._given_seat or inf):
+                for bearing in bearing_options(self.plan, self.name, bore):
                     return bearing
         return None
-
-
-def _splines() -> list[SplineSize]:
-    sizes = (*spline_sizes("light"), *spline_sizes("medium"))
-    return sorted(sizes, key=lambda size: size.major_diameter)

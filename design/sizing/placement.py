@@ -1,7 +1,7 @@
 """Where each shaft's axis lies, from the centre distances and directions of the meshes."""
 
 from collections.abc import Mapping
-from math import acos, atan2, cos, degrees, dist, radians, sin
+from math import acos, atan2, cos, degrees, dist, radians
 
 from gearwright.design.errors import InputError
 from gearwright.design.model.frame import Frame, Vector, combine, is_parallel
@@ -11,6 +11,7 @@ from gearwright.design.plan.routes import Stage
 
 MAIN_AXIS: Vector = (0.0, 1.0, 0.0)
 _CLOSES_WITHIN = 1e-3  # mm
+_BELOW = -90.0
 
 
 def place_shafts(
@@ -110,6 +111,5 @@ def _corner(
             f"{base:g} mm apart; change its teeth so that it reaches both",
         )
     along, opening = direction_between(first, second), degrees(acos(max(-1, min(1, cosine))))
-    wanted = radians(-90 if near is None else near)
-    corners = (along + opening, along - opening)
-    return max(corners, key=lambda a: cos(radians(a)) * cos(wanted) + sin(radians(a)) * sin(wanted))
+    wanted = _BELOW if near is None else near
+    return max(along + opening, along - opening, key=lambda angle: cos(radians(angle - wanted)))

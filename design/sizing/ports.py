@@ -8,12 +8,13 @@ from gearwright.design.errors import within
 from gearwright.design.model.duty import DriveWheel, KeepOut, Port
 from gearwright.design.plan.plan import Plan
 from gearwright.design.plan.torques import Torques
-from gearwright.design.sizing.joints import KEY_MARGIN, size_key
-from gearwright.design.sizing.mounts import Seat
+from gearwright.design.sizing.girth import Seat
+from gearwright.design.sizing.keys import KEY_MARGIN, size_key
 from gearwright.design.spec.service import DRIVE_PULL
 
 _END_OVER_DIAMETER = 1.7
 _SPLINED_END_OVER_DIAMETER = 1.3
+_END_STEP = 5.0  # mm; usual ends are a multiple of it long
 
 
 def is_splined(plan: Plan, name: str) -> bool:
@@ -24,7 +25,7 @@ def is_splined(plan: Plan, name: str) -> bool:
 def end_length(plan: Plan, torques: Torques, name: str, seat: Seat) -> float:
     """Return the length of a port's shaft end: the usual one, or what its joint needs."""
     share = _SPLINED_END_OVER_DIAMETER if is_splined(plan, name) else _END_OVER_DIAMETER
-    usual = 5.0 * ceil(share * seat.diameter / 5)
+    usual = _END_STEP * ceil(share * seat.diameter / _END_STEP)
     joint = _joint(plan, torques, name, seat, usual)
     needed = joint.length + 2 * KEY_MARGIN * isinstance(joint, Key) if joint else 0.0
     keep_out = plan.ports[name].keep_out

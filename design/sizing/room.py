@@ -8,7 +8,7 @@ from gearwright.design.analysis.meshes import lead_mismatch_um, mesh_checks
 from gearwright.design.catalogue.bearings import Bearing
 from gearwright.design.connections.keys import RIM_MODULES, Key
 from gearwright.design.housing.proportions import least_bearing_pitch
-from gearwright.design.model.shaft import Shaft
+from gearwright.design.model.shaft import SAME_PLACE, Shaft
 from gearwright.design.model.train import Integral, Mesh, MountedGear
 from gearwright.design.plan.routes import Stage
 from gearwright.design.sizing.demands import Demands
@@ -19,8 +19,10 @@ from gearwright.design.sizing.steps import ROOT_OVER_ABUTMENT, needed_abutment
 
 # Larger gears ease their shafts and bearings, so a floor rises only this much in a round.
 _MOST_RISE = 1.15
+_MOST_RESERVE_RISE = 1.5
 _RESERVE_MARGIN, _TILT_MARGIN = 1.015, 1.05  # a little too much saves a round
-_TIP_GAP = 1.0
+_TIP_GAP = 1.0  # from the end of an overhung shaft to the shaft across it
+_ROOT_OVER_DOGS = 1.0  # in diameter
 _SLACK = 0.8  # a tilt under this share of the one feared is worth sizing again
 
 
@@ -35,7 +37,7 @@ def next_demands(draft: Draft, loads: Loads, may_ease: bool) -> Demands:
         for_bearings, for_gears = _least_distances(draft, stage)
         is_crowded |= for_gears > distance
         needed = for_bearings if may_ease else max(for_bearings, for_gears)
-        if needed > distance + 1e-6:
+        if needed > distance + SAME_PLACE:
             distances[stage] = max(distances.get(stage, 0.0), min(needed, _MOST_RISE * distance))
     following = _recalibrated(draft, loads)
     following = replace(following, distances=distances, roots=_roots(draft))
@@ -66,7 +68,7 @@ def as_built(draft: Draft, loads: Loads) -> Demands:
     return replace(draft.demands, tilts=tilts)
 
 
-def largest_bore(shaft: Shaft) -> float:
+def housing_bore(shaft: Shaft) -> float:
     """Return the outside diameter of a shaft's largest rolling bearing."""
     bearings = (support.bearing for support in shaft.supports)
     return max((each.outer_diameter for each in bearings if isinstance(each, Bearing)), default=0.0)
@@ -83,10 +85,8 @@ def thickest_beside(draft: Draft, shaft: Shaft, start: float, end: float) -> flo
 def _roots(draft: Draft) -> dict[str, float]:
     roots = dict(draft.demands.roots)
     for gear in draft.gearbox.gears:
-        root, needed = (
-            gear.gear.root_diameter,
-            max(_least_root(draft, gear), _past_shaft_end(draft, gear)),
-        )
+        root = gear.gear.root_diameter
+        needed = max(_least_root(draft, gear), _past_shaft_end(draft, gear))
         if needed > root + 1e-9:
             roots[gear.name] = max(roots.get(gear.name, 0.0), min(needed, _MOST_RISE * root))
     return roots
@@ -112,7 +112,9 @@ def _recalibrated(draft: Draft, loads: Loads) -> Demands:
         demands = replace(demands, tilts={**demands.tilts, name: tilt})
         expected = overload(MeshSizer(draft.plan, name, demands).rating(pair, teeth.torques))
         if expected < real:
-            reserve = demands.reserves.get(name, 1.0) * min(1.5, _RESERVE_MARGIN * real / expected)
+            reserve = demands.reserves.get(name, 1.0) * min(
+                _MOST_RESERVE_RISE, _RESERVE_MARGIN * real / expected
+            )
             demands = replace(demands, reserves={**demands.reserves, name: reserve})
     return demands
 
@@ -134,7 +136,7 @@ def _least_distances(draft: Draft, stage: Stage) -> tuple[float, float]:
         and disc.start < other.end
         and not any(disc.start < gear.at < disc.end for gear in meshing if gear.shaft == own.name)
     ]
-    bores = [largest_bore(shaft) for shaft in (first, second)]
+    bores = [housing_bore(shaft) for shaft in (first, second)]
     pitch = least_bearing_pitch(bores[0], bores[1], box.casing) if all(bores) else 0.0
     return ceil(pitch), ceil(max(passing, default=0.0))
 
@@ -149,7 +151,7 @@ def _least_root(draft: Draft, gear: MountedGear) -> float:
         module = teeth.module * gear.small_end
         return keyed_root(gear.mount.section, gear.bore, module) / gear.small_end
     dogs = [
-        c.dogs.outer_diameter + 1
+        c.dogs.outer_diameter + _ROOT_OVER_DOGS
         for c in draft.gearbox.couplings
         if c.dogs and gear.name in c.engages
     ]

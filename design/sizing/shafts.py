@@ -2,25 +2,26 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from enum import Enum, auto
+from math import pi
 
 from gearwright.design.analysis.joints import connection_checks
 from gearwright.design.analysis.loads import Loads, solve_loads
 from gearwright.design.analysis.shafts import shaft_checks
-from gearwright.design.analysis.supports import support_checks
-from gearwright.design.catalogue.bearings import Bearing
 from gearwright.design.checks import Check
-from gearwright.design.errors import InfeasibleError, InputError
+from gearwright.design.errors import InfeasibleError
 from gearwright.design.model.gearbox import Gearbox
-from gearwright.design.model.shaft import Shaft, Support, Thrust
+from gearwright.design.model.shaft import Shaft
 from gearwright.design.model.train import Idle, Integral, MountedGear
 from gearwright.design.plan.plan import Plan
+from gearwright.design.sizing.bearings import bearing_options, first_lasting, unnamed_bearings
 from gearwright.design.sizing.cages import has_fast_cage
+from gearwright.design.sizing.couplings import room_for_dogs
 from gearwright.design.sizing.demands import Demands
 from gearwright.design.sizing.draft import Draft
-from gearwright.design.sizing.drawn import support_name
-from gearwright.design.sizing.girth import Girth
-from gearwright.design.sizing.girth_range import GirthRange, bearing_options
-from gearwright.design.sizing.mounts import Seat, has_room_for_bore, room_for_dogs
+from gearwright.design.sizing.girth import Girth, Seat
+from gearwright.design.sizing.girth_range import GirthRange
+from gearwright.design.sizing.mounts import has_room_for_bore
 from gearwright.design.sizing.steps import ROOT_OVER_ABUTMENT
 from gearwright.design.sizing.teeth import Teeth
 
@@ -29,6 +30,21 @@ _FIRST_SHEAR = 0.3  # of the yield strength at peak torque: thinner than any sha
 # A stiffer shaft spares its teeth, so it is thickened towards this slope where there is room.
 _WANTED_SLOPE_MRAD = 0.2
 _THICKEST_SEAT = 1.9  # journals
+_STIFF_SEAT = 1.3  # journals; a thicker middle adds little stiffness unless they grow too
+_NEXT_SIZE = 0.5  # mm; less than any step between two stock sizes
+_LEAST_GROWTH, _MOST_GROWTH = 1.01, 1.3
+_AT_ITS_EDGE = 1e-3  # mm; a shoulder's section lies just beside its step
+
+
+class _Place(Enum):
+    """The diameters of a girth."""
+
+    END = auto()
+    JOURNAL = auto()
+    SEAT = auto()
+
+    def of(self, girth: Girth) -> float:
+        return {_Place.END: girth.end, _Place.JOURNAL: girth.journal, _Place.SEAT: girth.seat}[self]
 
 
 def size_shafts(
@@ -52,40 +68,11 @@ def size_shafts(
         jawed = [name for name, sizer in sizers.items() if sizer.jaw]
         journal = max((girths[name].journal for name in jawed), default=0.0)
         girths |= {name: sizers[name].at_least(girths[name], journal) for name in jawed}
-        bearings = {**draft.bearings, **dict(_given_shafts_bearings(plan, loads))}
+        bearings = {**draft.bearings, **dict(unnamed_bearings(plan, loads))}
         if (girths, bearings) == (draft.girths, draft.bearings):
             return draft, loads
         draft = Draft(plan, teeth, girths, bearings, demands)
     return draft, solve_loads(draft.gearbox)
-
-
-def _lasts(loads: Loads, shaft: Shaft, support: Support, bearing: Bearing) -> bool:
-    trial = replace(support, bearing=bearing)
-    return all(check.ok for check in support_checks(loads.gearbox, loads, shaft, trial))
-
-
-def _given_shafts_bearings(plan: Plan, loads: Loads) -> Iterator[tuple[str, Bearing]]:
-    """Yield the next bearing for each support of a given shaft that names none and needs one."""
-    for name, given in plan.spec.shafts.items():
-        shaft = loads.gearbox.shaft(name)
-        for number, (own, support) in enumerate(
-            zip(given.supports, shaft.supports, strict=False), 1
-        ):
-            if own.bearing or own.bushing or given.bearing:
-                continue
-            bore = shaft.step_at(support.at).diameter
-            ways = {Thrust.NONE: 0, Thrust.BOTH: 2}.get(support.thrust, 1)
-            options = bearing_options(plan, name, bore, ways)
-            if not options:
-                raise InputError(
-                    f"shafts.{name}.supports[{number}].bearing",
-                    f"is missing, and the catalogue has none for a {bore:g} mm seat; change the "
-                    'step, describe a bearing under [bearings], or write "none"',
-                )
-            if isinstance(support.bearing, Bearing):
-                options = options[options.index(support.bearing) :]
-            lasting = (each for each in options if _lasts(loads, shaft, support, each))
-            yield support_name(plan, name, number), next(lasting, options[-1])
 
 
 @dataclass(frozen=True)
@@ -100,7 +87,7 @@ class _GirthSizer(GirthRange):
             f"shafts.{self.name}", plan.spec.shafts[self.name].material
         )
         peak = max(torques.of_gear(gear).peak_torque_nmm for gear in plan.gears_on(self.name))
-        thinnest = (5.1 * peak / (_FIRST_SHEAR * steel.yield_strength)) ** (1 / 3)
+        thinnest = (16 / pi * peak / (_FIRST_SHEAR * steel.yield_strength)) ** (1 / 3)
         girth = self.least(thinnest, thinnest, thinnest)
         if girth is None:
             raise InfeasibleError(
@@ -111,9 +98,23 @@ class _GirthSizer(GirthRange):
 
     def next(self, girth: Girth, loads: Loads) -> Girth:
         """Return the girth to try next; the same one if it passes, or if none is left."""
+        shaft, thicker = loads.gearbox.shaft(self.name), girth
+        sizes = {place: place.of(girth) for place in _Place}
+        for place, diameter in self._needs(girth, loads, shaft):
+            sizes[place] = max(sizes[place], diameter)
+        if any(size > place.of(girth) for place, size in sizes.items()):
+            thicker = self.least(*sizes.values()) or girth
+        if thicker.journal == girth.journal:
+            thicker = replace(thicker, bearing=girth.bearing)
+        return self._with_lasting_bearing(thicker, loads, shaft)
+
+    def at_least(self, girth: Girth, journal: float) -> Girth:
+        thicker = self.least(girth.end, journal, girth.seat) if journal > girth.journal else None
+        return thicker or girth
+
+    def _needs(self, girth: Girth, loads: Loads, shaft: Shaft) -> Iterator[tuple[_Place, float]]:
+        """Yield the diameters that the shaft's checks ask for."""
         box = loads.gearbox
-        shaft = box.shaft(self.name)
-        end, journal, seat = girth.end, girth.journal, girth.seat
         # Once its own teeth are the thinnest part, only larger ones help; the next round has them.
         is_necked = any(
             isinstance(gear.mount, Integral) and gear.gear.root_diameter < girth.seat
@@ -124,32 +125,19 @@ class _GirthSizer(GirthRange):
             if check.name.endswith("slope at gears") and check.value > _WANTED_SLOPE_MRAD:
                 wanted = girth.seat * (check.value / _WANTED_SLOPE_MRAD) ** 0.25
                 stiffer = self._stiffened(box, girth, wanted)
-                journal, seat = max(journal, stiffer.journal), max(seat, stiffer.seat)
-            if not check.ok:
-                where, growth = self._weak_place(box, shaft, girth, check), _growth(check)
-                if where != "end" and is_necked:
-                    continue
-                end = max(end, growth * girth.end * (where == "end"))
-                journal = max(journal, growth * girth.journal * (where == "journal"))
-                seat = max(seat, growth * girth.seat * (where == "seat"))
-        thicker = self.least(end, journal, seat) or girth
-        if (end, journal, seat) == (girth.end, girth.journal, girth.seat):
-            thicker = girth
-        if thicker.journal == girth.journal:
-            thicker = replace(thicker, bearing=girth.bearing)
-        return self._with_lasting_bearing(thicker, loads, shaft)
-
-    def at_least(self, girth: Girth, journal: float) -> Girth:
-        thicker = self.least(girth.end, journal, girth.seat) if journal > girth.journal else None
-        return thicker or girth
+                yield _Place.JOURNAL, stiffer.journal
+                yield _Place.SEAT, stiffer.seat
+            place = None if check.ok else self._weak_place(box, shaft, girth, check)
+            if place and (place is _Place.END or not is_necked):
+                yield place, _growth(check) * place.of(girth)
 
     def _stiffened(self, box: Gearbox, girth: Girth, wanted: float) -> Girth:
         """Return the girth whose seat is nearest `wanted` and suits its gears and their cages."""
         gears = box.gears_on(self.name)
         smallest = min(gear.gear.tip_diameter for gear in gears)
         while girth.seat < wanted and self.name not in self.plan.overhung_shafts:
-            journal = max(girth.journal, (girth.seat + 0.5) / _THICKEST_SEAT)
-            trial = self.least(girth.end, journal, girth.seat + 0.5)
+            journal = max(girth.journal, (girth.seat + _NEXT_SIZE) / _THICKEST_SEAT)
+            trial = self.least(girth.end, journal, girth.seat + _NEXT_SIZE)
             if not trial or trial.seat <= girth.seat:
                 break
             if trial.journal > girth.journal and trial.bearing.outer_diameter > smallest:
@@ -180,38 +168,38 @@ class _GirthSizer(GirthRange):
             return girth
         trial: Girth | None = girth
         while trial:
-            options = bearing_options(self.plan, self.name, trial.journal, 1)
-            for bearing in options[options.index(trial.bearing) :]:
-                if all(_lasts(loads, shaft, support, bearing) for support in shaft.supports):
-                    return replace(trial, bearing=bearing)
-            trial = self.least(trial.end, trial.journal + 1, trial.seat)
+            options = bearing_options(self.plan, self.name, trial.journal)
+            untried = options[options.index(trial.bearing) :]
+            if bearing := first_lasting(loads, shaft, shaft.supports, untried):
+                return replace(trial, bearing=bearing)
+            trial = self.least(trial.end, trial.journal + _NEXT_SIZE, trial.seat)
         return girth
 
-    def _weak_place(self, box: Gearbox, shaft: Shaft, girth: Girth, check: Check) -> str:
-        """Return which diameter mends a failed check: end, journal, seat, or none of them."""
+    def _weak_place(self, box: Gearbox, shaft: Shaft, girth: Girth, check: Check) -> _Place | None:
+        """Return which diameter mends a failed check, if any does."""
         subject, _, what = check.name.rpartition(": ")
         if subject in self.plan.ports:
-            return "end" if "size" not in what else ""
+            return None if "size" in what else _Place.END
+        if subject == self.jaw:
+            return _Place.JOURNAL if what.startswith("spline") else None
         if subject != self.name:
-            if subject == self.jaw:
-                return "journal" * what.startswith("spline")
-            return (
-                "seat" if what.startswith(("key pressure", "key shear", "spline", "press")) else ""
-            )
+            is_joint = what.startswith(("key pressure", "key shear", "spline", "press"))
+            return _Place.SEAT if is_joint else None
         diameter = check.inputs.get("diameter_mm")
-        if diameter is None:
-            # Stiffness comes from the middle, but not from a middle far thicker than the journals.
+        if diameter is None:  # a check of stiffness, which has no one section
             is_overhung = self.name in self.plan.overhung_shafts
-            return "seat" if not is_overhung and girth.seat < 1.3 * girth.journal else "journal"
+            is_slim = not is_overhung and girth.seat < _STIFF_SEAT * girth.journal
+            return _Place.SEAT if is_slim else _Place.JOURNAL
         for port in box.ports_on(self.name):
             start, end = shaft.spans[shaft.step_index(port.at)]
-            if start - 1e-3 <= check.inputs["at_mm"] <= end + 1e-3 and diameter <= girth.end:
-                return "end"
+            is_there = start - _AT_ITS_EDGE <= check.inputs["at_mm"] <= end + _AT_ITS_EDGE
+            if is_there and diameter <= girth.end:
+                return _Place.END
         is_shoulder = diameter == girth.shoulder < girth.seat  # it grows with the bearing only
-        return "journal" if diameter <= girth.journal or is_shoulder else "seat"
+        return _Place.JOURNAL if diameter <= girth.journal or is_shoulder else _Place.SEAT
 
 
 def _growth(check: Check) -> float:
     """Return by about how much a diameter must grow; too little costs only another round."""
     worse, better = sorted((abs(check.value), abs(check.limit)), reverse=True)
-    return float(min(1.3, max(1.01, (worse / max(better, 1e-9)) ** 0.25)))
+    return float(min(_MOST_GROWTH, max(_LEAST_GROWTH, (worse / max(better, 1e-9)) ** 0.25)))

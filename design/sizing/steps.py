@@ -23,6 +23,16 @@ _BODY_OVER_JOURNAL = 1.6
 _CARTRIDGE_OVER_BEARING = 0.12
 _SPAN_OVER_OVERHANG, _SPAN_OVER_JOURNAL = 2.0, 1.8
 _BEYOND_COVER = 3.0  # from the cover's screw heads to the shoulder of the outside hub
+_BETWEEN_CARTRIDGE_BEARINGS = 10.0  # the least
+_SHORTEST_ABUTMENT = 3.0
+_MOST_SHORT_OF_HUB = 2
+# An abutment this much thicker than a bearing's shoulder steps down to it, this far from the wall.
+_OVER_SHOULDER, _SHORT_OF_WALL, _SHOULDER_FILLET = 4.0, 2.0, 1.0
+_LAND_OVER_END = 2.0  # in diameter
+_RING_SPARE = 0.5
+_FILLET_OVER_DIAMETER, _FILLET_STEP = 0.04, 0.2
+# The most of a step in diameter that its fillet may take: under a hub, at an end, and anywhere.
+_HUB_FILLET_SHARE, _END_FILLET_SHARE, _MOST_FILLET_SHARE = 0.2, 0.3, 0.4
 
 
 @dataclass(frozen=True)
@@ -92,7 +102,9 @@ class Half:
             last = self.steps.pop()
             length, fillet = length + last.length, last.fillet
         elif self.steps and self.steps[-1].diameter > diameter:
-            fillet = min(fillet, floor(4 * (self.steps[-1].diameter - diameter)) / 10)
+            fillet = min(
+                fillet, floor(10 * _MOST_FILLET_SHARE * (self.steps[-1].diameter - diameter)) / 10
+            )
         self.steps.append(Step(diameter, round(length, 9), fillet))
         self.at = at
 
@@ -103,15 +115,15 @@ def needed_abutment(girth: Girth, riders: Sequence[Rider]) -> float:
     return max(girth.shoulder, girth.abutment if has_hubs else girth.seat)
 
 
-def seat_fillet(girth: Girth) -> float:
+def _seat_fillet(girth: Girth) -> float:
     """Return the radius between seat and abutment, which every hub's chamfer must clear."""
-    return floor(5 * min(0.04 * girth.seat, 0.2 * (girth.abutment - girth.seat))) / 5
+    return _fillet(girth.seat, girth.abutment, _HUB_FILLET_SHARE)
 
 
 def ring_length(journal: float) -> float:
     """Return what a retaining ring and its margin add to a shaft."""
     ring = ring_for(journal)
-    return float(ceil(ring.groove_width + ring.edge_margin + 0.5))
+    return float(ceil(ring.groove_width + ring.edge_margin + _RING_SPARE))
 
 
 def shaft_halves(
@@ -144,13 +156,15 @@ def overhung_halves(
         ring = ring_for(girth.seat)
         head.grooves.append(Groove(gear.edge(-sign) - sign * ring.groove_width / 2, ring))
         head.run_to(
-            gear.edge(-sign) - sign * ring_length(girth.seat), girth.seat, seat_fillet(girth)
+            gear.edge(-sign) - sign * ring_length(girth.seat), girth.seat, _seat_fillet(girth)
         )
     _inside(tail, girth, _abutment(girth, [gear]), (), wall)
     inner = wall.face + sign * (wall.setback + bearing.width)
     overhang = abs(inner - (gear.start + gear.end) / 2) - bearing.width / 2
     span = max(
-        _SPAN_OVER_OVERHANG * overhang, _SPAN_OVER_JOURNAL * bearing.bore, bearing.width + 10
+        _SPAN_OVER_OVERHANG * overhang,
+        _SPAN_OVER_JOURNAL * bearing.bore,
+        bearing.width + _BETWEEN_CARTRIDGE_BEARINGS,
     )
     outer = inner + sign * ceil(max(span, flange_reach(casing)))
     _support(tail, f"{name}-inner", bearing, inner, sign)
@@ -174,7 +188,7 @@ def _widest_gap(riders: Sequence[Rider], walls: Mapping[str, Wall]) -> int:
     ends = [walls["start"].face, *(rider.end for rider in riders)]
     starts = [*(rider.start for rider in riders), walls["end"].face]
     gaps = [start - end for start, end in zip(starts, ends, strict=True)]
-    between = [index for index in range(1, len(riders)) if gaps[index] >= 3]
+    between = [index for index in range(1, len(riders)) if gaps[index] >= _SHORTEST_ABUTMENT]
     return max(between or (0, len(riders)), key=gaps.__getitem__)
 
 
@@ -188,13 +202,13 @@ def _inside(half: Half, girth: Girth, abutment: float, riders: Sequence[Rider], 
     if hubs := [rider for rider in riders if rider.root is None]:
         half.run_to(hubs[0].edge(-sign), abutment, 0.0)
         # The seat stops short inside the last hub, so that the spacer bears on the hub.
-        short = min(2, ceil(girth.bearing.fillet))
-        half.run_to(hubs[-1].edge(sign) - sign * short, girth.seat, seat_fillet(girth))
+        short = min(_MOST_SHORT_OF_HUB, ceil(girth.bearing.fillet))
+        half.run_to(hubs[-1].edge(sign) - sign * short, girth.seat, _seat_fillet(girth))
         return
-    if abutment - girth.shoulder >= 4:
-        half.run_to(wall.face - sign * 2, abutment, 0.0)
+    if abutment - girth.shoulder >= _OVER_SHOULDER:
+        half.run_to(wall.face - sign * _SHORT_OF_WALL, abutment, 0.0)
         abutment = girth.shoulder
-    half.run_to(wall.face + sign * wall.setback, abutment, 1.0)
+    half.run_to(wall.face + sign * wall.setback, abutment, _SHOULDER_FILLET)
 
 
 def _support(half: Half, name: str, bearing: Bearing, outer_face: float, resists: int) -> None:
@@ -231,9 +245,15 @@ def _outside(
 
 def _seal(girth: Girth) -> Seal:
     """A land below the journal is not scratched when the bearing goes on."""
-    lands = [size for size in seal_sizes() if girth.end + 2 <= size < girth.journal]
+    lands = [size for size in seal_sizes() if girth.end + _LAND_OVER_END <= size < girth.journal]
     return seal_for(max(lands, default=girth.journal))
 
 
 def _step_fillet(diameter: float, larger: float) -> float:
-    return max(0.2, floor(5 * min(0.04 * diameter, 0.3 * (larger - diameter))) / 5)
+    return max(_FILLET_STEP, _fillet(diameter, larger, _END_FILLET_SHARE))
+
+
+def _fillet(diameter: float, larger: float, share: float) -> float:
+    steps_in_mm = round(1 / _FILLET_STEP)
+    radius = min(_FILLET_OVER_DIAMETER * diameter, share * (larger - diameter))
+    return floor(steps_in_mm * radius) / steps_in_mm

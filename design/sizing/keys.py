@@ -1,4 +1,4 @@
-"""Keys and splines between a shaft and whatever it drives."""
+"""The key between a shaft and whatever it drives."""
 
 from dataclasses import replace
 
@@ -12,6 +12,7 @@ from gearwright.design.sizing.girth import next_size
 from gearwright.design.spec.members import KeySpec
 
 KEY_MARGIN = 2.5  # from each end of a key to the end of its hub
+_LONGEST_FILLING = 1.15  # of the length that carries; a key no longer follows its hub beyond it
 
 
 def size_key(
@@ -44,5 +45,9 @@ def size_key(
         return key
     useful = LONGEST_CARRYING * diameter + key.end_length
     least = next_size(lengths, min(least_key_length(key, diameter, load, *metals), useful))
-    filling = [length for length in lengths if length <= min(room - 2 * KEY_MARGIN, 1.15 * useful)]
+    filling = [
+        length
+        for length in lengths
+        if length <= min(room - 2 * KEY_MARGIN, _LONGEST_FILLING * useful)
+    ]
     return replace(key, length=max([least, *filling]))

@@ -1,0 +1,70 @@
+"""The bearings that a support may have, and the first of them that lasts."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from gearwright.design.analysis.loads import Loads
+from gearwright.design.analysis.supports import support_checks
+from gearwright.design.catalogue.bearings import Bearing, BearingKind
+from gearwright.design.errors import InputError, within
+from gearwright.design.model.shaft import Shaft, Support, Thrust
+from gearwright.design.plan.plan import Plan
+from gearwright.design.spec.members import NO_BEARING
+
+_USUAL_KINDS = (BearingKind.DEEP_GROOVE, BearingKind.TAPERED, BearingKind.CYLINDRICAL)
+_BALL_BONUS = 0.85  # a ball bearing needs no shimming, so it wins even if this much larger
+
+
+def find_bearing(plan: Plan, table: str, designation: str) -> Bearing | None:
+    """Return the bearing that a table names; None for an unrated pin."""
+    if designation.lower() == NO_BEARING:
+        return None
+    with within(table):
+        return plan.catalogue.bearing(designation)
+
+
+def bearing_options(plan: Plan, shaft: str, bore: float, locating: int = 1) -> list[Bearing]:
+    """Return the bearings of a bore that take thrust in so many directions, the best first."""
+    kind = plan.spec.shafts[shaft].bearing_kind or plan.spec.defaults.bearing_kind
+    kind = kind or (BearingKind.TAPERED if shaft in plan.overhung_shafts else None)
+    found = [
+        bearing
+        for each in ((kind,) if kind else _USUAL_KINDS)
+        for bearing in plan.catalogue.bearings(each, bore)
+        if bearing.thrust_directions >= locating
+    ]
+    return sorted(
+        found, key=lambda b: (b.outer_diameter * (_BALL_BONUS if b.kind.has_balls else 1), b.width)
+    )
+
+
+def first_lasting(
+    loads: Loads, shaft: Shaft, supports: Sequence[Support], options: Sequence[Bearing]
+) -> Bearing | None:
+    """Return the first of the options that passes in every one of these supports."""
+    for bearing in options:
+        trials = (replace(support, bearing=bearing) for support in supports)
+        if all(c.ok for each in trials for c in support_checks(loads.gearbox, loads, shaft, each)):
+            return bearing
+    return None
+
+
+def unnamed_bearings(plan: Plan, loads: Loads) -> Iterator[tuple[str, Bearing]]:
+    """Yield the next bearing for each support of a given shaft that names none and needs one."""
+    for name, given in plan.spec.shafts.items():
+        shaft = loads.gearbox.shaft(name)
+        for index, (own, support) in enumerate(zip(given.supports, shaft.supports, strict=False)):
+            if own.bearing or own.bushing or given.bearing:
+                continue
+            bore = shaft.step_at(support.at).diameter
+            ways = {Thrust.NONE: 0, Thrust.BOTH: 2}.get(support.thrust, 1)
+            options = bearing_options(plan, name, bore, ways)
+            if not options:
+                raise InputError(
+                    f"shafts.{name}.supports[{index + 1}].bearing",
+                    f"is missing, and the catalogue has none for a {bore:g} mm seat; change the "
+                    'step, describe a bearing under [bearings], or write "none"',
+                )
+            if isinstance(support.bearing, Bearing):
+                options = options[options.index(support.bearing) :]
+            yield support.name, first_lasting(loads, shaft, [support], options) or options[-1]

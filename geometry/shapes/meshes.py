@@ -81,6 +81,7 @@ def difference(mesh: Manifold, cut: Manifold) -> Manifold:
 def _settled(mesh: Manifold) -> Manifold:
     """Work a boolean out now. manifold3d defers them, and 4.0 can crash on a nest of such.
 
+    It does so where a member of a deferred union is empty.
     github.com/elalish/manifold/issues/1672 reports a crash of this kind, and this way round it.
     """
     mesh.status()

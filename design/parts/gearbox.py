@@ -41,12 +41,12 @@ def gearbox_parts(gearbox: Gearbox, speed: str | None = None) -> tuple[Instance,
         for rod in selector_rods(gearbox)
         for each in selector_instances(rod, seats[rod.coupling], shifts[rod.coupling])
     )
-    return _named_apart((*train, *selectors, *housing_instances(housing)))
+    return named_apart((*train, *selectors, *housing_instances(housing)))
 
 
 def train_parts(gearbox: Gearbox, speed: str | None = None) -> tuple[Instance, ...]:
     """Return the shafts with all that stands on them: no housing, nor the selectors it holds."""
-    return _named_apart(_train(gearbox, speed))
+    return named_apart(_train(gearbox, speed))
 
 
 def _train(gearbox: Gearbox, speed: str | None) -> list[Instance]:
@@ -103,7 +103,7 @@ def _standing(shaft: Shaft) -> Iterator[Instance]:
         yield Instance(f"{shaft.name}-seal", part, frame if outwards else frame.flipped())
 
 
-def _named_apart(instances: Iterable[Instance]) -> tuple[Instance, ...]:
+def named_apart(instances: Iterable[Instance]) -> tuple[Instance, ...]:
     """Number instances, and unlike parts, that would otherwise share a name."""
     listed = list(instances)
     totals, seen = Counter(file_stem(each.name) for each in listed), Counter[str]()

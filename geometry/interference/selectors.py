@@ -1,7 +1,6 @@
 """Selectors without our housing: the forks, the room that sliding takes, and where the rods lie."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from itertools import product
 from math import ceil, dist, log2
 
@@ -12,8 +11,7 @@ from gearwright.design.errors import InfeasibleError
 from gearwright.design.model.frame import Vector
 from gearwright.design.model.gearbox import Gearbox
 from gearwright.design.parts.assembly import Instance
-from gearwright.design.parts.gearbox import train_parts
-from gearwright.design.parts.names import file_stem
+from gearwright.design.parts.gearbox import named_apart, train_parts
 from gearwright.design.selectors.collars import collar_shifts
 from gearwright.design.selectors.forks import fork_instances
 from gearwright.design.selectors.layout import selector_rods
@@ -32,7 +30,7 @@ def unhoused_parts(gearbox: Gearbox, speed: str | None = None) -> tuple[Instance
     except InfeasibleError:  # `unchecked_words` says so
         rods = ()
     forks = (each for rod in rods for each in fork_instances(rod, shifts[rod.coupling]))
-    return (*train_parts(gearbox, speed), *(replace(f, name=file_stem(f.name)) for f in forks))
+    return named_apart((*train_parts(gearbox, speed), *forks))
 
 
 def unchecked_words(gearbox: Gearbox) -> str:

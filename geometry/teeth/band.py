@@ -44,7 +44,7 @@ class ToothedBand:
 
 
 class Level(NamedTuple):
-    """The patches of the first pitch and their move to one height. The top one only ends faces."""
+    """The first pitch's patches and their move to one height; on top, only their sections count."""
 
     patches: Sequence[Patch]
     move: gp_Trsf
@@ -66,11 +66,11 @@ class _Joint(NamedTuple):
     rails: list[list[Any]]
 
 
-def toothed_band(gear: Gear, *, z: float = 0.0, turn: float = 0.0) -> ToothedBand:
+def toothed_band(gear: Gear, *, z: float = 0.0) -> ToothedBand:
     """Return the side faces of a gear about the Z axis, from `z` to `z` + width.
 
-    At mid-face a tooth is centred `turn` degrees anticlockwise from +X. Faces made on the two
-    wires join the band with no sewing or boolean.
+    At mid-face a tooth is centred on +X. Faces made on the edges of its two ends join the band
+    with no sewing or boolean.
     """
     slices = max(1, ceil(abs(gear.twist) / _MOST_TWIST))
     if slices > _MOST_SLICES:
@@ -82,8 +82,7 @@ def toothed_band(gear: Gear, *, z: float = 0.0, turn: float = 0.0) -> ToothedBan
     height, twist = gear.width / slices, radians(gear.twist) / slices
     patches = pitch_patches(gear, height, twist)
     moves = (
-        _screw(radians(turn) + (level - slices / 2) * twist, z + level * height)
-        for level in range(slices + 1)
+        _screw((level - slices / 2) * twist, z + level * height) for level in range(slices + 1)
     )
     return repeated_band([Level(patches, move) for move in moves], gear.teeth)
 
@@ -101,7 +100,8 @@ def repeated_band(levels: Sequence[Level], teeth: int) -> ToothedBand:
     moulds = _moulds(levels, (step, to_next[-1]))
     joints = [_joint(mould, teeth) for mould in moulds]
     joints.append(_Joint(*([_of_next(row, to_next) for row in rows] for rows in joints[0])))
-    faces, bottom, top = [], [], []
+    faces: list[list[Any]] = []
+    bottom, top = [], []
     for mould, (near, far) in zip(moulds, pairwise(joints), strict=True):
         sections = list(map(_edges, mould.sections, near.vertices, far.vertices))
         faces += map(_faces, mould.faces, sections, far.rails, sections[1:], near.rails)

@@ -62,11 +62,11 @@ def test_lands_are_true_cylinders():
 
 @pytest.mark.parametrize("hand", [1, -1])
 def test_a_right_hand_tooth_climbs_anticlockwise(hand):
-    band = toothed_band(Gear(2, 20, 20, helix=20 * hand), z=5, turn=30)
+    band = toothed_band(Gear(2, 20, 20, helix=20 * hand), z=5)
     tip = next(face for face in map(cq.Face, band.faces) if face.geomType() == "CYLINDER")
     ends = sorted((edge.Center() for edge in tip.Edges()), key=lambda centre: centre.z)
     found = [(each.z, degrees(np.arctan2(each.y, each.x))) for each in (ends[0], ends[-1])]
-    assert np.ravel(found) == pytest.approx([5, 30 - 9.798 * hand, 25, 30 + 9.798 * hand], abs=1e-3)
+    assert np.ravel(found) == pytest.approx([5, -9.798 * hand, 25, 9.798 * hand], abs=1e-3)
 
 
 def test_band_closes_into_a_solid_on_its_own_wires():

@@ -14,8 +14,6 @@ from gearwright.geometry.interference.casing import check_housing
 from gearwright.geometry.interference.check import check_gearbox
 from gearwright.geometry.interference.selectors import unhoused_parts
 
-_NOTHING: Vector = (0.0, 0.0, 0.0)
-
 
 def check_design(
     design: Design,
@@ -45,9 +43,7 @@ def check_design(
     theirs = None
     if housing is not None:
         unit_mm = parse_quantity(f"1 {unit}", Measure.LENGTH, "--unit") if unit else None
-        theirs = load_housing(
-            housing, move=move or _NOTHING, turn=turn or _NOTHING, unit_mm=unit_mm
-        )
+        theirs = load_housing(housing, move=move, turn=turn, unit_mm=unit_mm)
     gearbox = design.gearbox
     found = check_gearbox(gearbox) if theirs is None else check_housing(gearbox, theirs)
     if clashes:

@@ -22,14 +22,13 @@ STEP_TOLERANCE = 0.02  # mm
 FARTHEST = 1e6  # mm
 
 _ANGLE_TOLERANCE = 0.3  # radians
-_NOTHING: Vector = (0.0, 0.0, 0.0)
 
 
 def load_housing(
     path: Path | str,
     *,
-    move: Vector = _NOTHING,
-    turn: Vector = _NOTHING,
+    move: Vector | None = None,
+    turn: Vector | None = None,
     unit_mm: float | None = None,
 ) -> Manifold:
     """Return every solid of a file as one mesh, in the gearbox's axes.
@@ -42,7 +41,7 @@ def load_housing(
     Raises:
         InputError: If the file cannot be read, is empty or is not closed.
     """
-    path = Path(path)
+    path, move, turn = Path(path), move or (0, 0, 0), turn or (0, 0, 0)
     for field, values in (("--move", move), ("--turn", turn)):
         if not all(isfinite(value) and abs(value) <= FARTHEST for value in values):
             raise InputError(field, f"must be three numbers within ±{FARTHEST:g}, got {values}")

@@ -40,9 +40,9 @@ def build(
     from gearwright.design.designer import design_gearbox
     from gearwright.export.building.build import build as build_files
     from gearwright.export.cutting.dxf import CuttingOptions
-    from gearwright.geometry.shapes.meshes import MESH_TOLERANCE
+    from gearwright.geometry.teeth.mesh import DEFAULT_TOLERANCE
 
-    given = MESH_TOLERANCE if tolerance is None else tolerance
+    given = DEFAULT_TOLERANCE if tolerance is None else tolerance
     tolerance_mm = parse_quantity(given, Measure.LENGTH, "tolerance")
     cutting = CuttingOptions(r12, lines_only, inches)
     with showing_progress() as progress:

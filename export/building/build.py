@@ -25,7 +25,8 @@ from gearwright.export.shop.pack import shop_files, write_shop
 from gearwright.geometry.interference.check import check_gearbox
 from gearwright.geometry.mass import Mass, part_mass
 from gearwright.geometry.naming import distinct_parts
-from gearwright.geometry.shapes.meshes import MESH_TOLERANCE, mesh_arrays, shape_mesh
+from gearwright.geometry.shapes.meshes import mesh_arrays, shape_mesh
+from gearwright.geometry.teeth.mesh import DEFAULT_TOLERANCE
 
 OUTPUT = Path("output")
 FAILED = "failed"
@@ -58,7 +59,7 @@ def build(
     folder: Path | str | None = None,
     progress: Callable[[str], None] | None = None,
     *,
-    tolerance: float = MESH_TOLERANCE,
+    tolerance: float = DEFAULT_TOLERANCE,
     cutting: CuttingOptions = DEFAULT_OPTIONS,
 ) -> Build:
     """Check a design for clashes and write its files; nothing is replaced until all are made.
@@ -117,7 +118,7 @@ def _write_meshes(
     for part in parts:
         mesh = shape_mesh(part.shape, tolerance)
         write_stl(*mesh_arrays(mesh), folder / _stl_file(part.name), tolerance)
-        if tolerance > MESH_TOLERANCE:
+        if tolerance > DEFAULT_TOLERANCE:
             mesh = shape_mesh(part.shape)
         masses[part.name] = part_mass(mesh, part.material, gearbox)
     return masses

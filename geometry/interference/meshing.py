@@ -11,7 +11,7 @@ from gearwright.geometry.interference.bevel_rolling import PlacedBevel, roll_bev
 from gearwright.geometry.interference.bodies import rounded
 from gearwright.geometry.interference.rolling import PlacedTeeth, Roll, roll
 
-Placed = PlacedTeeth | PlacedBevel
+AnyTeeth = PlacedTeeth | PlacedBevel
 
 _PHASES = 100_000  # to a pitch; closer than that, two stand alike
 
@@ -35,7 +35,7 @@ class Rolls:
         return self._done[key]
 
 
-def placed_teeth(gear: str, instances: Sequence[Instance]) -> Placed:
+def placed_teeth(gear: str, instances: Sequence[Instance]) -> AnyTeeth:
     for instance in instances:
         if gear in instance.part.gears and isinstance(instance.part.shape, Turned):
             teeth = instance.part.shape.teeth[instance.part.gears.index(gear)]
@@ -49,7 +49,7 @@ def placed_teeth(gear: str, instances: Sequence[Instance]) -> Placed:
     raise InfeasibleError(f"no part carries the teeth of {gear}, so its mesh cannot be checked")
 
 
-def _standing(first: Placed, second: Placed) -> Hashable:
+def _standing(first: AnyTeeth, second: AnyTeeth) -> Hashable:
     """All that rolling leaves unchanged: the teeth, their axes and their phase to each other."""
     pitches = [
         own.frame.angle_to(mate.frame.point((0, 0, 1))) * own.gear.teeth / 360

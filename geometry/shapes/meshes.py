@@ -9,6 +9,7 @@ from manifold3d import CrossSection, Manifold, ManifoldError, Mesh64, OpType
 from numpy.typing import NDArray
 
 from gearwright.design.errors import KernelError
+from gearwright.design.model.shaft import SAME_PLACE
 from gearwright.design.parts.assembly import Instance
 from gearwright.design.parts.bevel import seat_corners
 from gearwright.design.parts.shapes import (
@@ -28,16 +29,14 @@ from gearwright.geometry.shapes.facets import (
     frame_matrix,
     outline_points,
 )
-from gearwright.geometry.shapes.seats import SAME_PLACE, find_seat
+from gearwright.geometry.shapes.seats import find_seat
 from gearwright.geometry.teeth.bevel_grid import bevel_band, joining_strip
-from gearwright.geometry.teeth.mesh import gear_mesh
-
-MESH_TOLERANCE = 0.01  # mm
+from gearwright.geometry.teeth.mesh import DEFAULT_TOLERANCE, gear_mesh
 
 _COARSE = 0.05  # mm; the drawings and the report ask for the same such meshes, and they are small
 
 
-def shape_mesh(shape: Shape, tolerance: float = MESH_TOLERANCE) -> Manifold:
+def shape_mesh(shape: Shape, tolerance: float = DEFAULT_TOLERANCE) -> Manifold:
     """Return a closed mesh that lies within `tolerance` mm of the shape's true surface."""
     mesh = (_remembered if tolerance >= _COARSE else _mesh)(shape, tolerance)
     if mesh.is_empty():

@@ -3,10 +3,9 @@
 from typing import NamedTuple
 
 from gearwright.design.errors import KernelError
+from gearwright.design.model.shaft import SAME_PLACE
 from gearwright.design.parts.shapes import Outline, Teeth
 from gearwright.geometry.shapes.facets import sides
-
-SAME_PLACE = 1e-6  # mm
 
 
 class Seat(NamedTuple):

@@ -4,16 +4,12 @@ from collections.abc import Sequence
 from typing import Any
 
 import cadquery as cq
-from OCP.BRep import BRep_Builder
-from OCP.Geom import Geom_Plane
-from OCP.gp import gp_Dir, gp_Pnt
-from OCP.TopoDS import TopoDS_Face, TopoDS_Wire
 
 from gearwright.design.errors import KernelError
 from gearwright.design.parts.bevel import seat_corners
 from gearwright.design.parts.shapes import BevelTeeth, Outline, Teeth, Vertex
 from gearwright.geometry.shapes.seats import Seat
-from gearwright.geometry.teeth.band import EDGE_TOLERANCE, make_wire, solid_of, toothed_band
+from gearwright.geometry.teeth.band import end_face, make_wire, solid_of, toothed_band
 from gearwright.geometry.teeth.bevel_band import bevel_faces, seat_marks
 
 _NEAR = 1e-4  # mm
@@ -75,23 +71,14 @@ def _close_end(faces: list[cq.Face], circle: cq.Edge, end: Any, teeth: Teeth) ->
     z = circle.Center().z
     neighbour = next(face for face in faces if any(circle.isSame(e) for e in face.Edges()))
     up = z > teeth.start + teeth.gear.width / 2
-    builder = BRep_Builder()
     if neighbour.geomType() == "PLANE":
         faces.remove(neighbour)
         wires = [w.wrapped for w in neighbour.Wires() if not circle.isSame(w.Edges()[0])]
         if (neighbour.normalAt().z > 0) != up:
             up ^= _covers_teeth(neighbour, teeth)
     else:
-        wires = [TopoDS_Wire()]
-        builder.MakeWire(wires[0])
-        builder.Add(wires[0], circle.wrapped)
-    face = TopoDS_Face()
-    builder.MakeFace(
-        face, Geom_Plane(gp_Pnt(0, 0, z), gp_Dir(0, 0, 1 if up else -1)), EDGE_TOLERANCE
-    )
-    for wire in (end.Reversed(), *wires):
-        builder.Add(face, wire)
-    faces.append(cq.Face(face))
+        wires = [make_wire([circle.wrapped])]
+    faces.append(cq.Face(end_face(z, (end.Reversed(), *wires), up=up)))
 
 
 def _covers_teeth(shoulder: cq.Face, teeth: Teeth) -> bool:

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 
 import cadquery as cq
 from OCP.BRep import BRep_Builder
-from OCP.gp import gp, gp_Trsf, gp_Vec
+from OCP.Geom import Geom_Plane
+from OCP.gp import gp, gp_Dir, gp_Pnt, gp_Trsf, gp_Vec
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import (
     TopoDS,
@@ -120,6 +121,15 @@ def solid_of(faces: Iterable[Any]) -> cq.Solid:
     _BUILDER.MakeSolid(solid)
     _add(solid, shell)
     return cq.Solid(solid)
+
+
+def end_face(z: float, wires: Iterable[Any], *, up: bool = True) -> TopoDS_Face:
+    """Return the flat face within some wires, facing +Z if `up`."""
+    face, plane = TopoDS_Face(), Geom_Plane(gp_Pnt(0, 0, z), gp_Dir(0, 0, 1 if up else -1))
+    _BUILDER.MakeFace(face, plane, EDGE_TOLERANCE)
+    for wire in wires:
+        _add(face, wire)
+    return face
 
 
 def make_edge(curve: Any, first: Any, last: Any) -> Any:

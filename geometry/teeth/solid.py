@@ -4,10 +4,6 @@ from typing import Any
 
 import cadquery as cq
 import numpy as np
-from OCP.BRep import BRep_Builder
-from OCP.Geom import Geom_Plane
-from OCP.gp import gp_Dir, gp_Pnt
-from OCP.TopoDS import TopoDS_Face
 
 from gearwright.design.catalogue.keys import KeySection
 from gearwright.design.parts.bevel import plain_bevel
@@ -15,7 +11,7 @@ from gearwright.design.teeth.bevel import BevelGear
 from gearwright.design.teeth.contours import Contour, bore_contour
 from gearwright.design.teeth.gear import Gear
 from gearwright.geometry.shapes.solids import shape_solid
-from gearwright.geometry.teeth.band import EDGE_TOLERANCE, make_wire, solid_of, toothed_band
+from gearwright.geometry.teeth.band import end_face, make_wire, solid_of, toothed_band
 
 
 def gear_solid(
@@ -40,7 +36,7 @@ def gear_solid(
         faces += walls
         bottom.append(mouths[0])
         top.append(mouths[1])
-    faces += [_end_face(0.0, bottom).Reversed(), _end_face(gear.width, top)]
+    faces += [end_face(0.0, bottom).Reversed(), end_face(gear.width, top)]
     return solid_of(faces)
 
 
@@ -63,11 +59,3 @@ def _wire(hole: Contour) -> cq.Wire:
     keyway = [*corners[2:], corners[0]]
     lines = map(cq.Edge.makeLine, keyway, keyway[1:])
     return cq.Wire.assembleEdges([cq.Edge.makeThreePointArc(*corners[:3]), *lines])
-
-
-def _end_face(z: float, wires: list[Any]) -> Any:
-    builder, face = BRep_Builder(), TopoDS_Face()
-    builder.MakeFace(face, Geom_Plane(gp_Pnt(0, 0, z), gp_Dir(0, 0, 1)), EDGE_TOLERANCE)
-    for wire in wires:
-        builder.Add(face, wire)
-    return face

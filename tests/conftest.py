@@ -1,3 +1,5 @@
+import functools
+import gc
 import json
 import os
 import sys
@@ -8,6 +10,14 @@ import pytest
 from gearwright.cli.main import main
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command line does
+
+
+def pytest_unconfigure():
+    """Empty every cache: manifold3d reports each mesh that outlives the run as a leak."""
+    cached = type(functools.cache(print))
+    for each in gc.get_objects():
+        if type(each) is cached:
+            each.cache_clear()
 
 
 @dataclass

@@ -9,6 +9,7 @@ from gearwright.design.catalogue.materials import GearMaterial, ShaftMaterial
 from gearwright.design.errors import InputError, within
 from gearwright.design.indexing.heads import Head, load_head
 from gearwright.design.model.settings import Criteria
+from gearwright.design.model.shaft import SAME_PLACE
 from gearwright.design.plan.chain import expand_chain
 from gearwright.design.plan.racks import resolve_racks
 from gearwright.design.plan.references import check_references, output_path
@@ -100,6 +101,21 @@ class Plan:
 
         return tuple(each for each in self.stages if axes(each) == axes(stage))
 
+    def given_distance(self, stage: Stage) -> float | None:
+        """Return the centre distance that the user gave for any mesh between a stage's axes."""
+        return self._given_distances[stage]
+
+    @cached_property
+    def _given_distances(self) -> dict[Stage, float | None]:
+        return {
+            stage: _one_distance(self.spec, self.sharing_distance(stage)) for stage in self.stages
+        }
+
+    def with_free_distances(self) -> "Plan":
+        """Return the plan without the centre distances that the user gave."""
+        meshes = {n: changed(mesh, centre_distance=None) for n, mesh in self.spec.meshes.items()}
+        return replace(self, spec=changed(self.spec, meshes=meshes))
+
     def shaft_of(self, gear: str) -> str:
         return str(self.spec.gears[gear].shaft)
 
@@ -176,6 +192,22 @@ def make_plan(spec: Spec) -> Plan:
     for gear in spec.gears:
         plan.gear_material(gear)  # refused here, an unknown name keeps its own key in the message
     return plan
+
+
+def _one_distance(spec: Spec, stages: tuple[Stage, ...]) -> float | None:
+    meshes = (mesh for stage in stages for mesh in stage.meshes)
+    given = [(mesh, d) for mesh in meshes if (d := spec.meshes[mesh].centre_distance)]
+    if not given:
+        return None
+    first, distance = given[0]
+    for mesh, other in given:
+        if abs(other - distance) > SAME_PLACE:
+            raise InputError(
+                f"meshes.{mesh}.centre_distance",
+                f"is {other:g} mm, but {first} has {distance:g} mm on the same two axes; "
+                "give one value",
+            )
+    return distance
 
 
 def _check_fold(spec: Spec) -> None:

@@ -1,11 +1,11 @@
 """Tooth counts for routes that lack them, from the exact search with strength as a rule."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from gearwright.design.errors import InfeasibleError, InputError, within
-from gearwright.design.plan.racks import is_milled
+from gearwright.design.plan.torques import Torques
 from gearwright.design.search.problem import (
     MOST_STAGES,
     Closure,
@@ -18,14 +18,16 @@ from gearwright.design.search.problem import (
 from gearwright.design.search.results import NoToothSetError, ToothSet
 from gearwright.design.search.teeth import best_set
 from gearwright.design.sizing.estimate import Estimate
+from gearwright.design.sizing.given_distance import pitch_at_distance
 from gearwright.design.sizing.modules import (
     STANDARD_MODULES,
     Pitch,
 )
-from gearwright.design.sizing.pairs import Choice
+from gearwright.design.sizing.pairs import Choice, Fault
 
 # Tried in turn: how far a pair's ratio may stray from the split, and how many modules finer to go.
 _ATTEMPTS = ((1.06, 0), (1.15, 0), (1.15, 1), (1.5, 0), (1.5, 1), (1.5, 2), (1.5, -1), (1.5, -2))
+_WIDEST_WINDOW = _ATTEMPTS[-1][0]
 _NEAR_ESTIMATE = 1.15  # a set larger than this times the estimate is worth the further attempts
 _CLEARLY_REDUCES = 1.1  # above this ratio, no lone pair may step up
 _DISTANCE_STEP, _FINE_DISTANCE_STEP = 1.0, 0.1  # mm; the second is for modules under 1
@@ -45,7 +47,7 @@ class Solved:
 class CountSearch(Estimate):
     """The search round an estimate."""
 
-    _faults: list[tuple[str, Choice, str]] = field(default_factory=list)
+    _faults: list[tuple[str, Choice, Fault]] = field(default_factory=list)
 
     def solve(self) -> tuple[dict[str, Choice], Solved]:
         """Return the choice for each open mesh, and the search that gave it."""
@@ -53,9 +55,9 @@ class CountSearch(Estimate):
             fault = f"has more than {MOST_STAGES} stages to size; give the teeth of some"
             raise InputError(f"speeds.{self.routes[0].speed}", fault)
         refusals, best = [], None
-        for problem in dict.fromkeys(self._problems()):
+        for problem in dict.fromkeys(self._usual_problems()):
             try:
-                found = Solved(problem, best_set(problem, self._accepts), tuple(self.columns))
+                found = self._solved(problem)
             except NoToothSetError as error:
                 refusals.append(error)
                 continue
@@ -63,9 +65,40 @@ class CountSearch(Estimate):
                 best = found
             if best.chosen.distance_mm <= _NEAR_ESTIMATE * self.total_distance:
                 break
+        best = best or self._refitted()
         if best is None:
             raise InfeasibleError(self._refusal(refusals))
         return self._choices_in(best.chosen), best
+
+    def _solved(self, problem: ToothProblem) -> Solved:
+        return Solved(problem, best_set(problem, self._accepts), tuple(self.columns))
+
+    def _refitted(self) -> Solved | None:
+        """Return the best set with modules found pair by pair for the distances that were given."""
+        pitches = {mesh: self._pitch(mesh, 0) for mesh in self.sizers}
+        fixed = [m for m in self.sizers if self.plan.given_distance(self.plan.stage_of(m))]
+        if not fixed:
+            return None
+        usual = self._problem(_WIDEST_WINDOW, pitches)
+        for stage, column in zip(usual.stages, self.columns, strict=True):
+            for mesh in (mesh for mesh in column if mesh in fixed):
+                alone = replace(stage, pairs=(stage.pairs[column.index(mesh)],))
+                pitches[mesh] = pitch_at_distance(
+                    self.sizers[mesh], alone, self._rules, *self._aim(mesh)
+                )
+        try:
+            return self._solved(self._problem(_WIDEST_WINDOW, pitches))
+        except NoToothSetError:
+            return None
+
+    def _aim(self, mesh: str) -> tuple[Torques, float]:
+        """Return the torques at a pair's wanted ratio, and the share by which it may miss it."""
+        if len(self.columns) > 1:
+            return self.at_split, _ATTEMPTS[0][0] - 1
+        index = self.columns[0].index(mesh)
+        route = self.routes[index]
+        play = self.plan.spec.outputs[route.output].tolerance.share_of(route.target or 1)
+        return self.at_split.with_ratios({mesh: self.targets[index]}), play
 
     def _refusal(self, errors: Sequence[NoToothSetError]) -> str:
         """Say why the best set fails; later ones are far larger, and fail for other reasons."""
@@ -74,35 +107,31 @@ class CountSearch(Estimate):
             return f"{meshes}: {errors[-1]}."
         blamed = self._faults[-1][0]
         _, choice, fault = next(each for each in self._faults if each[0] == blamed)
-        words = (
+        return (
             f"{meshes}: no tooth counts were found that pass. {blamed} was first tried at "
-            f"{choice.teeth[0]}/{choice.teeth[1]} teeth of module {choice.module:g}: "
-            f"{fault.rstrip('.')}."
+            f"{self.sizers[blamed].account(choice, fault)}"
         )
-        if is_milled(self.plan.spec):
-            words += (
-                " Form-milled teeth are coarse, and weak for it: a set of 15 cutters "
-                '(shop.cutter_set), shop.milling.cutter = "ground" or a stage more may help.'
-            )
-        return words
 
-    def _problems(self) -> Iterator[ToothProblem]:
-        spec, route = self.plan.spec, self.routes[0]
-        tolerance = spec.outputs[route.output].tolerance
-        settled = (route.target or 1) / self.targets[0]
+    def _usual_problems(self) -> Iterator[ToothProblem]:
         for window, finer in _ATTEMPTS:
-            with within("search"):
-                yield ToothProblem(
-                    self.targets,
-                    tuple(self._stage_limits(i, window, finer) for i in range(len(self.columns))),
-                    tolerance.amount / (1 if tolerance.relative else settled),
-                    tolerance.relative,
-                    self._rules,
-                    self._weights,
-                    coaxial=self.coaxial,
-                    min_distance_mm=self.distance_limits[0],
-                    max_distance_mm=self.distance_limits[1],
-                )
+            yield self._problem(window, {mesh: self._pitch(mesh, finer) for mesh in self.sizers})
+
+    def _problem(self, window: float, pitches: Mapping[str, Pitch]) -> ToothProblem:
+        route = self.routes[0]
+        tolerance = self.plan.spec.outputs[route.output].tolerance
+        settled = (route.target or 1) / self.targets[0]
+        with within("search"):
+            return ToothProblem(
+                self.targets,
+                tuple(self._stage_limits(i, window, pitches) for i in range(len(self.columns))),
+                tolerance.amount / (1 if tolerance.relative else settled),
+                tolerance.relative,
+                self._rules,
+                self._weights,
+                coaxial=self.coaxial,
+                min_distance_mm=self.distance_limits[0],
+                max_distance_mm=self.distance_limits[1],
+            )
 
     @cached_property
     def _rules(self) -> Rules:
@@ -122,9 +151,9 @@ class CountSearch(Estimate):
         weights = self.plan.spec.search.weights.model_dump()
         return Weights(**weights | ({"step_error": 0.0} if len(self.routes) == 1 else {}))
 
-    def _stage_limits(self, index: int, window: float, finer: int) -> StageLimits:
+    def _stage_limits(self, index: int, window: float, pitches: Mapping[str, Pitch]) -> StageLimits:
         stage, column, spec = self.stages[index], self.columns[index], self.plan.spec
-        pairs = tuple(self._pair_limits(mesh, window, finer) for mesh in column)
+        pairs = tuple(self._pair_limits(mesh, window, pitches[mesh]) for mesh in column)
         given, closure = self.distances.get(stage), spec.search.closure
         floor = None if given else self.sizes.floors[stage] or None
         if stage.bevel:
@@ -141,15 +170,10 @@ class CountSearch(Estimate):
             step = _FINE_DISTANCE_STEP if is_fine else _DISTANCE_STEP
         return StageLimits(pairs, given, floor, distance_step_mm=step, closure=closure)
 
-    def _pair_limits(self, mesh: str, window: float, finer: int) -> PairLimits:
-        spec, sizer, pitch = self.plan.spec, self.sizers[mesh], self._pitch(mesh, finer)
-        fewest = sizer.fewest_teeth
-        if not spec.meshes[mesh].module:
-            fewest = max(fewest, int(_WEAKER_THAN_TRIED * pitch.fewest_teeth))
-        driver, driven = (
-            (gear.teeth, gear.teeth) if gear.teeth else (fewest, spec.search.max_teeth)
-            for gear in self.plan.gear_specs(mesh)
-        )
+    def _pair_limits(self, mesh: str, window: float, pitch: Pitch) -> PairLimits:
+        sizer = self.sizers[mesh]
+        fewest = 0 if sizer.given.module else int(_WEAKER_THAN_TRIED * pitch.fewest_teeth)
+        driver, driven = sizer.count_ranges(fewest)
         span = self._ratio_span(mesh, window)
         return PairLimits(pitch.module, sizer.pressure_angle, sizer.helix, driver, driven, span)
 

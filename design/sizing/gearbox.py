@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from gearwright.design.analysis.heat import least_cooling
 from gearwright.design.analysis.loads import Loads
 from gearwright.design.analysis.meshes import mesh_checks
-from gearwright.design.errors import InfeasibleError
+from gearwright.design.errors import GearwrightError, InfeasibleError
 from gearwright.design.housing.area import housing_area
 from gearwright.design.model.gearbox import Gearbox
 from gearwright.design.plan.plan import Plan
@@ -32,7 +32,10 @@ def size_gearbox(plan: Plan) -> tuple[Gearbox, Solved | None]:
 
     It may still fail a check, where the user pinned the cause or no mend was found.
     """
-    best = _best_round(plan, Demands())
+    try:
+        best = _best_round(plan, Demands())
+    except InfeasibleError as error:
+        raise InfeasibleError(f"{error}{_if_left_free(plan)}") from None
     if best.overspeeding:
         best = _with_faster_cages(best)
     return _cooled(plan, best.loads), best.draft.teeth.solved
@@ -56,6 +59,19 @@ def _best_round(plan: Plan, first: Demands) -> _Round:
     while best.is_sound and (trimmed := _trimmed(best)):
         best = trimmed
     return best
+
+
+def _if_left_free(plan: Plan) -> str:
+    """Return a sentence with the centre distances that sizing finds in place of those given."""
+    fixed = [stage for stage in plan.stages if plan.given_distance(stage)]
+    try:
+        free = _best_round(plan.with_free_distances(), Demands()) if fixed else None
+    except GearwrightError:
+        return ""
+    if not (free and free.is_sound):
+        return ""
+    found = (f"{s.meshes[0]} at {free.draft.teeth.distances[s]:g} mm" for s in fixed)
+    return f" With no centre distance given, sizing puts {' and '.join(found)}."
 
 
 def _with_faster_cages(slow: _Round) -> _Round:

@@ -1,7 +1,9 @@
 """Three gears in a row, as for a reverse: the outer two give the ratio and must miss each other."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 from math import ceil, cos, floor, gcd, inf, radians
 
@@ -44,19 +46,24 @@ class IdlerTrain:
     demands: Demands
 
     def choices(self) -> dict[str, Choice]:
-        """Return the coarsest teeth that fit between two shafts, or else the finest that pass."""
-        sizers = [MeshSizer(self.plan, mesh, self.demands) for mesh in self.meshes]
-        given, helix = sizers[0].given.module, sizers[0].helix
+        """Return the teeth that pass with the smallest idler, the coarsest where room is set."""
+        given = self._sizers[0].given.module
+        found: list[dict[str, Choice]] = []
         modules = STANDARD_MODULES[:: -1 if self._outer_stage else 1]
         for module in (given,) if given else modules:
-            for counts in self._counts(sizers[0], module):
-                pairs = (Choice(module, teeth, helix) for teeth in pairwise(counts))
-                choices = dict(zip(self.meshes, pairs, strict=True))
-                torques = self.torques.with_ratios({m: c.ratio for m, c in choices.items()})
-                if all(sizer.passes(choices[sizer.name], torques) for sizer in sizers):
-                    return {
-                        m: replace(c, distance=c.reference_distance) for m, c in choices.items()
-                    }
+            for driver, idlers, driven in self._counts(module):
+                trains = [self._train(module, (driver, idler, driven)) for idler in idlers]
+                if not trains:
+                    continue
+                if self._passes(trains[0]):
+                    return min([*found, trains[0]], key=_span)
+                # A larger idler eases the contact, but it widens the housing.
+                if len(trains) > 1 and self._passes(trains[-1]):
+                    found.append(
+                        trains[bisect_left(trains, True, 1, len(trains) - 1, key=self._passes)]
+                    )
+        if found:
+            return min(found, key=_span)
         raise NoRoomError(
             f"{' and '.join(self.meshes)}: no gears of ratio {self.ratio:.3g} that fit between "
             "their shafts are strong enough; lower that ratio or widen the centre distance",
@@ -73,16 +80,29 @@ class IdlerTrain:
         """How far apart the outer gears' shafts are; zero if that is free."""
         return self.distances[self._outer_stage] if self._outer_stage else 0.0
 
-    def _counts(self, sizer: MeshSizer, module: float) -> Iterator[tuple[int, int, int]]:
-        """Yield counts: the largest outer gears that fit, or with free room the smallest."""
+    @cached_property
+    def _sizers(self) -> list[MeshSizer]:
+        return [MeshSizer(self.plan, mesh, self.demands) for mesh in self.meshes]
+
+    def _train(self, module: float, counts: tuple[int, int, int]) -> dict[str, Choice]:
+        pairs = (Choice(module, teeth, self._sizers[0].helix) for teeth in pairwise(counts))
+        placed = (replace(pair, distance=pair.reference_distance) for pair in pairs)
+        return dict(zip(self.meshes, placed, strict=True))
+
+    def _passes(self, train: Mapping[str, Choice]) -> bool:
+        torques = self.torques.with_ratios({mesh: pair.ratio for mesh, pair in train.items()})
+        return all(sizer.passes(train[sizer.name], torques) for sizer in self._sizers)
+
+    def _counts(self, module: float) -> Iterator[tuple[int, list[int], int]]:
+        """Yield the largest outer gears that fit, or with free room the smallest, and idlers."""
+        sizer = self._sizers[0]
         tooth, fewest = module / cos(radians(sizer.helix)), sizer.fewest_teeth
         room = self._apart - _TIP_GAP - _TIPS_MODULES * module
         outer = list(self._outer_counts(fewest, floor(2 * room / tooth) if self._apart else inf))
         given = self.plan.gear_specs(self.meshes[0])[1].teeth
         for driver, driven in outer[: -_TRIALS - 1 : -1] if self._apart else outer[:_TRIALS]:
             least = max(fewest + _SPARE_TEETH, self._reaching_count(tooth, driver, driven))
-            idlers = [given] if given else self._idlers(least, driver * driven)
-            yield from ((driver, idler, driven) for idler in idlers)
+            yield driver, [given] if given else self._idlers(least, driver * driven), driven
 
     def _outer_counts(self, fewest: int, greatest_sum: float) -> Iterator[tuple[int, int]]:
         first = self.plan.gear_specs(self.meshes[0])[0].teeth
@@ -106,7 +126,7 @@ class IdlerTrain:
         )
 
     def _idlers(self, least: int, outer_product: int) -> list[int]:
-        """Return the smallest count that suits, and a larger one, which eases the contact."""
+        """Return the counts that suit, up to the first that is clearly larger than the least."""
         search = self.plan.spec.search
         suitable = [
             count
@@ -114,8 +134,12 @@ class IdlerTrain:
             if (search.pairing is Pairing.ANY or gcd(count, outer_product) == 1)
             and self._can_cut(count)
         ]
-        return [*suitable[:1], *[count for count in suitable if count >= _LARGER_IDLER * least][:1]]
+        return suitable[: bisect_left(suitable, _LARGER_IDLER * least) + 1]
 
     def _can_cut(self, *counts: int) -> bool:
         shop = self.plan.spec.shop
         return not shop.head or all(can_index(self.plan.head, z, shop.differential) for z in counts)
+
+
+def _span(train: Mapping[str, Choice]) -> float:
+    return sum(pair.reference_distance for pair in train.values())

@@ -134,7 +134,8 @@ def _distance(sizer: MeshSizer, choice: Choice) -> float:
 
 
 def _too_weak(sizer: MeshSizer, largest: Choice, torques: Torques) -> InfeasibleError:
+    fault = sizer.fault(largest, torques)
     return InfeasibleError(
         f"{sizer.name}: no standard module passes the tooth checks. With the largest, "
-        f"{largest.module:g} mm: {sizer.fault(largest, torques) or 'the stage is too small'}"
+        f"{largest.module:g} mm: {fault.words if fault else 'the stage is too small'}"
     )

@@ -49,7 +49,9 @@ def bare_gear(plan: Plan, teeth: Teeth, name: str) -> MountedGear:
     if isinstance(gear, Gear):
         return bare
     start, end = bare.face_span
-    return replace(bare, hub_length=end - start, hub_offset=round((start + end) / 2 - bare.at, 9))
+    return replace(
+        bare, hub_length=round(end - start, 9), hub_offset=round((start + end) / 2 - bare.at, 9)
+    )
 
 
 def has_room_for_bore(plan: Plan, gear: MountedGear, seat: Seat) -> bool:

@@ -1,12 +1,10 @@
 """One mesh: its two gears from a choice of teeth, and whether they are strong enough."""
 
 from bisect import bisect_left
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import ceil, cos, floor, hypot, radians
-from operator import lt
-from typing import TypeVar
+from math import ceil, cos, floor, hypot, inf, radians
+from typing import NamedTuple, TypeVar
 
 from gearwright.design.analysis.oil import oil_grade
 from gearwright.design.checks import Check
@@ -39,6 +37,7 @@ _COARSE_GRADE, _USUAL_MILLED_GRADE, _COARSEST_GRADE = 8, 10, 12
 _BESIDE_IDLER = 0.2  # shift
 _FEWEST_TEETH, _FEWEST_WITH_GIVEN_MODULE = 17, 13
 _TRIAL_FACES = (1, 0.5, 0.2)  # shares of the way from the narrowest to the widest
+_MORE_TRIAL_FACES = (1, 0.7, 0.5, 0.35, 0.2, 0.1, 0)  # where the face alone can mend a pair
 _NARROWEST_MODULES, _NARROWEST_MM = 5, 8
 
 
@@ -63,6 +62,29 @@ class Choice:
     def cone_distance(self) -> float:
         """Of a bevel pair at 90°."""
         return self.module * hypot(*self.teeth) / 2
+
+
+class Fault(NamedTuple):
+    """Why a pair will not do. The greater of two faults is the nearer miss.
+
+    Attributes:
+        is_rated: Whether the pair can be made, and fails only under its load.
+        margin: As `Check.margin`.
+    """
+
+    is_rated: bool
+    margin: float
+    words: str
+
+
+def _check_fault(failed: list[Check], width: float, *, is_rated: bool) -> Fault:
+    check = min(failed, key=lambda each: (not each.out_of_range, each.margin))
+    what = check.name.lstrip(": ")
+    if check.out_of_range:
+        return Fault(False, min(check.margin, 0.0), f"{what} fails. {check.out_of_range}")
+    value, limit = (f"{x:.3g} {check.unit}".rstrip() for x in (check.value, check.limit))
+    words = f"with a {width:g} mm face, {what} is {value} and must be {check.bound} {limit}"
+    return Fault(is_rated, check.margin, f"{words}. {check.advice}")
 
 
 def _usual_backlash(module: float, distance: float) -> float:
@@ -112,6 +134,15 @@ class MeshSizer:
         is_set = self.given.module or self.given.bevel
         usual = _FEWEST_WITH_GIVEN_MODULE if is_set else _FEWEST_TEETH
         return self.plan.spec.search.min_teeth or usual
+
+    def count_ranges(self, fewest: int = 0) -> tuple[tuple[int, int], tuple[int, int]]:
+        """Return the fewest and the most teeth of the driver, and of the driven gear."""
+        free = (max(fewest, self.fewest_teeth), self.plan.spec.search.max_teeth)
+        driver, driven = (
+            (gear.teeth, gear.teeth) if gear.teeth else free
+            for gear in self.plan.gear_specs(self.name)
+        )
+        return driver, driven
 
     def pair(self, choice: Choice, width: float | None = None) -> AnyPair:
         """Return the pair, right-handed, at a face width or else at the widest allowed."""
@@ -169,7 +200,9 @@ class MeshSizer:
             )
             return [float(max(floor(widest), 1))]
         tooth = module / cos(radians(choice.helix))
-        share = _WIDTH_OVER_DISTANCE if len(stage.meshes) == 1 else _SWITCHED_WIDTH_OVER_DISTANCE
+        # Narrow speeds keep the shafts short, but a given distance may leave no other way to grow.
+        may_widen = len(stage.meshes) == 1 or self._is_fixed
+        share = _WIDTH_OVER_DISTANCE if may_widen else _SWITCHED_WIDTH_OVER_DISTANCE
         widest = tooth * min(
             _WIDTH_OVER_DIAMETER * min(first, second), share * (first + second) / 2
         )
@@ -180,39 +213,63 @@ class MeshSizer:
         """Return whether a choice meshes, leaves room for its shafts and carries its load."""
         return not self.fault(choice, torques)
 
-    def fault(self, choice: Choice, torques: Torques) -> str:
-        """Return why a choice will not do at any width; empty if it will."""
-        fault = ""
+    def fault(self, choice: Choice, torques: Torques) -> Fault | None:
+        """Return why a choice will not do, at the width that comes nearest; None if it will."""
+        faults = []
         for width in self._trial_widths(choice):
             if not (fault := self._fault_at(choice, torques, width)):
-                break
-        return fault
+                return None
+            faults.append(fault)
+        return max(faults)
+
+    def account(self, choice: Choice, fault: Fault) -> str:
+        """Return a choice and its fault in words, to end a refusal."""
+        words = (
+            f"{choice.teeth[0]}/{choice.teeth[1]} teeth of module {choice.module:g}: "
+            f"{fault.words.rstrip('.')}."
+        )
+        if is_milled(self.plan.spec):
+            words += (
+                " Form-milled teeth are coarse, and weak for it: a set of 15 cutters "
+                '(shop.cutter_set), shop.milling.cutter = "ground" or a stage more may help.'
+            )
+        return words
+
+    @cached_property
+    def _is_fixed(self) -> bool:
+        """Whether it must make do with a given distance. Estimates keep the usual proportions."""
+        return not self.is_rough and bool(self.plan.given_distance(self.plan.stage_of(self.name)))
 
     def _trial_widths(self, choice: Choice) -> list[float]:
         """Errors of coarse or tilted teeth grow with the face, so a narrower may be stronger."""
         widths, grade = self.widths(choice), self.given.grade
-        is_true = grade and grade < _COARSE_GRADE and self.name not in self.demands.tilts
-        shares = _TRIAL_FACES[:1] if is_true else _TRIAL_FACES
+        if grade and grade < _COARSE_GRADE and self.name not in self.demands.tilts:
+            return widths[-1:]
+        shares = _MORE_TRIAL_FACES if self._is_fixed else _TRIAL_FACES
         return list(dict.fromkeys(widths[round(share * (len(widths) - 1))] for share in shares))
 
-    def _fault_at(self, choice: Choice, torques: Torques, width: float) -> str:
+    def _fault_at(self, choice: Choice, torques: Torques, width: float) -> Fault | None:
         try:
             pair = self.pair(choice, width)
         except InputError as error:
-            return str(error)
-        roots = (self.demands.roots.get(gear, 0.0) for gear in self.plan.gears_of(self.name))
-        if any(map(lt, (pair.pinion.root_diameter, pair.wheel.root_diameter), roots)):
-            return "a gear is too small for the shaft or the dogs under it"
+            return Fault(False, -inf, str(error))
+        roots = (pair.pinion.root_diameter, pair.wheel.root_diameter)
+        for name, root in zip(self.plan.gears_of(self.name), roots, strict=True):
+            if root < (needed := self.demands.roots.get(name, 0.0)):
+                words = (
+                    f"{name} is {root:.1f} mm across its roots, and the shaft or the dogs under it "
+                    f"need {needed:.1f} mm"
+                )
+                return Fault(False, root / needed - 1, words)
         if not self._can_be_cut(pair):
-            return "the shop's form cutters cannot hold an accuracy grade on these counts"
-        for check in self._checks(pair, torques):
-            if not check.ok:
-                return f"{check.name.lstrip(': ')} fails. {check.out_of_range or check.advice}"
-        return ""
-
-    def _checks(self, pair: AnyPair, torques: Torques) -> Iterator[Check]:
-        yield from self.rating(pair, torques)
-        yield from pair_checks("", pair) if isinstance(pair, Pair) else bevel_checks("", pair)
+            words = "the shop's form cutters cannot hold an accuracy grade on these counts"
+            return Fault(False, -inf, words)
+        failed = [check for check in self.rating(pair, torques) if not check.ok]
+        if failed:
+            return _check_fault(failed, width, is_rated=True)
+        shape = pair_checks("", pair) if isinstance(pair, Pair) else bevel_checks("", pair)
+        failed = [check for check in shape if not check.ok]
+        return _check_fault(failed, width, is_rated=False) if failed else None
 
     def narrowest(self, choice: Choice, torques: Torques) -> AnyPair:
         """Return the pair at the least width that passes, or at the widest if none does."""

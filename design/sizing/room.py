@@ -38,7 +38,10 @@ def next_demands(draft: Draft, loads: Loads, may_ease: bool) -> Demands:
         is_crowded |= for_gears > distance
         needed = for_bearings if may_ease else max(for_bearings, for_gears)
         if needed > distance + SAME_PLACE:
-            distances[stage] = max(distances.get(stage, 0.0), min(needed, _MOST_RISE * distance))
+            # What an idler's shaft must pass does not shrink as the idler grows.
+            has_idler = any(map(draft.plan.is_idler_shaft, stage.shafts))
+            risen = needed if has_idler else min(needed, _MOST_RISE * distance)
+            distances[stage] = max(distances.get(stage, 0.0), risen)
     following = _recalibrated(draft, loads)
     following = replace(following, distances=distances, roots=_roots(draft))
     if following == demands and not is_crowded:

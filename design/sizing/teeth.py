@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from math import ceil, copysign
 
 from gearwright.design.errors import InfeasibleError, InputError, within
-from gearwright.design.model.shaft import SAME_PLACE
 from gearwright.design.plan.duty import make_duty
 from gearwright.design.plan.plan import Plan
 from gearwright.design.plan.routes import Route, Stage
@@ -74,7 +73,7 @@ def _counted_train(plan: Plan, demands: Demands) -> "_Train":
             while routes := train.next_routes():
                 train.search(routes)
         except NoRoomError as error:
-            if not (retries_left and error.stage) or _given_distance(plan, error.stage):
+            if not (retries_left and error.stage) or plan.given_distance(error.stage):
                 raise
             apart = train.distances[error.stage]
             crowded = f"{error}. But beyond the {apart:g} mm tried, other gears fail. "
@@ -94,7 +93,7 @@ class _Train:
         self.plan, self.demands = plan, demands
         self.choices: dict[str, Choice] = {}
         self.solved: Solved | None = None
-        self.distances = {s: d for s in plan.stages if (d := _given_distance(plan, s))}
+        self.distances = {s: d for s in plan.stages if (d := plan.given_distance(s))}
         counts = {mesh: plan.gear_specs(mesh) for mesh in plan.spec.meshes}
         self.ratios = {m: b.teeth / a.teeth for m, (a, b) in counts.items() if a.teeth and b.teeth}
 
@@ -195,20 +194,6 @@ class _Train:
 
     def _open(self, route: Route) -> tuple[str, ...]:
         return tuple(mesh for mesh in route.meshes if mesh not in self.ratios)
-
-
-def _given_distance(plan: Plan, stage: Stage) -> float | None:
-    meshes = (mesh for each in plan.sharing_distance(stage) for mesh in each.meshes)
-    given = {m: d for m in meshes if (d := plan.spec.meshes[m].centre_distance)}
-    first = next(iter(given), None)
-    for mesh, distance in given.items():
-        if first and abs(distance - given[first]) > SAME_PLACE:
-            raise InputError(
-                f"meshes.{mesh}.centre_distance",
-                f"is {distance:g} mm, but {first} has {given[first]:g} mm on the same two axes; "
-                "give one value",
-            )
-    return given[first] if first else None
 
 
 def _finished_gears(plan: Plan, pairs: Mapping[str, AnyPair]) -> dict[str, Gear | BevelGear]:

@@ -82,6 +82,11 @@ def test_vehicle_gives_ratios_and_loads():
     assert designed(design.to_toml()).gearbox == design.gearbox
 
 
+def test_cut_bevel_gear_rebuilds_to_the_last_digit():
+    design = designed(spec_text(1103))
+    assert designed(design.to_toml()).gearbox == design.gearbox
+
+
 def test_reverse_turns_the_other_way():
     design = designed(edited(TWO_SPEEDS, "layout.reverse = 2.5"))
     first, _, reverse = (flow.rpm["output-shaft"] for flow in design.analysis.loads.flows)

@@ -10,6 +10,7 @@ from gearwright.design.plan.plan import make_plan
 from gearwright.design.sizing.demands import Demands
 from gearwright.design.sizing.pairs import Choice, MeshSizer
 from gearwright.design.sizing.teeth import size_teeth
+from gearwright.templates import template_text
 
 
 def fast_box(idle):
@@ -50,3 +51,21 @@ def test_refusal_gives_the_fault_of_the_smallest_gears():
     with pytest.raises(InfeasibleError, match=r"teeth run at (59|60|61)\.\d m/s"):
         designed(edited(ONE_STAGE, *changes, 'rating.gears = "agma"'))
     assert designed(edited(ONE_STAGE, *changes)).ok
+
+
+def formula_at(distance):
+    return edited(template_text("formula"), f"meshes.pair-1.centre_distance = {distance}")
+
+
+def test_modules_are_found_for_a_given_distance_below_the_free_one():
+    design = designed(formula_at(80))
+    assert designed("formula").gearbox.meshes[0].centre_distance > 80
+    assert {mesh.centre_distance for mesh in design.gearbox.meshes} == {80}
+    assert design.ok
+
+
+def test_refusal_of_a_given_distance_names_the_check_and_the_distance_that_passes():
+    free = designed(ONE_STAGE).gearbox.meshes[0].centre_distance
+    words = rf"52 mm centres.* safety is [\d.]+ and must be at least 1\.[15]\..* at {free:g} mm"
+    with pytest.raises(InfeasibleError, match=words):
+        designed(edited(ONE_STAGE, "meshes.stage-1.centre_distance = 52"))

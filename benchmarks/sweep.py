@@ -21,6 +21,7 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests" / "support"))
 
 LONGEST_CASE_S = 600
+DEPTHS = ("numbers", "clashes", "solids", "files")
 
 
 def outcome(kind: str, seed: int, depth: str) -> str:
@@ -61,7 +62,7 @@ def main() -> None:
     parser.add_argument("kind", choices=("gears", "gearboxes"))
     parser.add_argument("count", type=int)
     parser.add_argument("--first", type=int, default=0, help="the first seed")
-    parser.add_argument("--depth", choices=("numbers", "clashes", "solids"), default="solids")
+    parser.add_argument("--depth", choices=DEPTHS, default="solids")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     given = parser.parse_args()
     seeds = range(given.first, given.first + given.count)

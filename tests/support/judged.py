@@ -2,6 +2,8 @@
 
 from functools import cache
 from math import prod
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy as np
 import trimesh
@@ -38,7 +40,7 @@ def judge_gear(arguments):
 
 def judge_spec(text, depth="solids"):
     """A spec is refused, fails a named check, or gives a true design, to a depth of "numbers",
-    "clashes" or "solids". The spec is sound, so no refusal may call it bad input."""
+    "clashes", "solids" or "files". The spec is sound, so no refusal may call it bad input."""
     try:
         design = design_gearbox(parse_spec(text))
         _require_true(text, design)
@@ -47,7 +49,12 @@ def judge_spec(text, depth="solids"):
         instances = gearbox_parts(design.gearbox)
     except InfeasibleError as error:
         return f"refused: {error}"
-    if depth != "numbers":
+    if depth == "files":
+        from gearwright.export import build
+
+        with TemporaryDirectory() as folder:
+            assert build(design, Path(folder, "build")).ok
+    elif depth != "numbers":
         clashes = [check for check in check_gearbox(design.gearbox).checks if not check.ok]
         assert not clashes, [
             (check.name, check.value, check.note, check.advice) for check in clashes

@@ -29,7 +29,10 @@ def gear_arguments(seed):
 
 
 def spec_text(seed):
-    """Return a spec of the layout `LAYOUTS[seed % 10]` with loads and options, and no sizes."""
+    """Return a spec of the layout `LAYOUTS[seed % 10]` with loads and options, and no sizes.
+
+    Every fourth one of a coaxial, bevel or three-shaft layout also has a shaft out of the plane.
+    """
     random, layout = Random(seed), LAYOUTS[seed % len(LAYOUTS)]
     is_switched = LAYOUTS.index(layout) >= 5
     tables = _speeds(random, layout) if is_switched else _one_speed(random, layout)
@@ -57,11 +60,25 @@ def spec_text(seed):
             "drive": "sprocket",
             "pitch_diameter": round(2.5 * torque_nmm ** (1 / 3)),
         }
+    if seed // len(LAYOUTS) % 4 == 1:
+        _leave_the_plane(random, layout, tables)
     return tomli_w.dumps({"name": f"{layout} {seed}", **tables})
 
 
 def _spread(random, low, high):
     return exp(random.uniform(log(low), log(high)))
+
+
+def _leave_the_plane(random, layout, tables):
+    meshes, output = tables.setdefault("meshes", {}), tables["output"]
+    if layout == "three-shaft":
+        meshes["stage-1"] = {"bevel": True}
+    if layout in ("three-shaft", "countershaft"):
+        tables["layout"]["reverse"] = output["ratios"][0]
+    elif layout == "coaxial" or (layout == "bevel last" and tables["layout"]["stages"] > 1):
+        meshes["stage-1"] = {"direction": random.choice((-90, -45, 90))}
+    elif layout == "bevel first" and (last := tables["layout"]["stages"]) > 1:
+        meshes[f"stage-{last}"] = {"direction": random.choice((-90, -45, 45))}
 
 
 def _has_free_sides(layout):

@@ -44,6 +44,7 @@ class IdlerTrain:
     torques: Torques
     distances: Mapping[Stage, float]
     demands: Demands
+    may_outgrow: bool  # whether the idler may grow, for strength, beyond the outer gears
 
     def choices(self) -> dict[str, Choice]:
         """Return the teeth that pass with the smallest idler, the coarsest where room is set."""
@@ -102,7 +103,7 @@ class IdlerTrain:
         given = self.plan.gear_specs(self.meshes[0])[1].teeth
         for driver, driven in outer[: -_TRIALS - 1 : -1] if self._apart else outer[:_TRIALS]:
             least = max(fewest + _SPARE_TEETH, self._reaching_count(tooth, driver, driven))
-            yield driver, [given] if given else self._idlers(least, driver * driven), driven
+            yield driver, [given] if given else self._idlers(least, driver, driven), driven
 
     def _outer_counts(self, fewest: int, greatest_sum: float) -> Iterator[tuple[int, int]]:
         first = self.plan.gear_specs(self.meshes[0])[0].teeth
@@ -125,16 +126,19 @@ class IdlerTrain:
             ceil(root / tooth) + _ROOT_TO_PITCH_TEETH,
         )
 
-    def _idlers(self, least: int, outer_product: int) -> list[int]:
-        """Return the counts that suit, up to the first that is clearly larger than the least."""
+    def _idlers(self, least: int, driver: int, driven: int) -> list[int]:
+        """Return the counts that suit, from the least up to as large as the idler may grow."""
         search = self.plan.spec.search
         suitable = [
             count
             for count in range(least, search.max_teeth + 1)
-            if (search.pairing is Pairing.ANY or gcd(count, outer_product) == 1)
+            if (search.pairing is Pairing.ANY or gcd(count, driver * driven) == 1)
             and self._can_cut(count)
         ]
-        return suitable[: bisect_left(suitable, _LARGER_IDLER * least) + 1]
+        most = _LARGER_IDLER * least
+        if self._outer_stage and not self.may_outgrow:
+            most = min(most, max(driver, driven))
+        return suitable[: bisect_left(suitable, most) + 1]
 
     def _can_cut(self, *counts: int) -> bool:
         shop = self.plan.spec.shop

@@ -65,10 +65,20 @@ def size_faces(plan: Plan, demands: Demands, teeth: Teeth) -> Teeth:
 
 
 def _counted_train(plan: Plan, demands: Demands) -> "_Train":
-    """Return the train with every count, its shafts moved apart if an idler's gears need it."""
+    """Return the train with every count. A very large idler costs most room, so it comes last."""
+    try:
+        return _widened_train(plan, demands, large_idlers=False)
+    except InfeasibleError:
+        if not any(map(plan.is_idler, plan.spec.gears)):
+            raise
+    return _widened_train(plan, demands, large_idlers=True)
+
+
+def _widened_train(plan: Plan, demands: Demands, *, large_idlers: bool) -> "_Train":
+    """Return the train, with its shafts moved apart if an idler's gears need it."""
     crowded = ""
     for retries_left in reversed(range(_IDLER_RETRIES)):
-        train = _Train(plan, demands)
+        train = _Train(plan, demands, large_idlers)
         try:
             while routes := train.next_routes():
                 train.search(routes)
@@ -89,8 +99,8 @@ def _counted_train(plan: Plan, demands: Demands) -> "_Train":
 class _Train:
     """The choices made so far."""
 
-    def __init__(self, plan: Plan, demands: Demands) -> None:
-        self.plan, self.demands = plan, demands
+    def __init__(self, plan: Plan, demands: Demands, large_idlers: bool) -> None:
+        self.plan, self.demands, self.large_idlers = plan, demands, large_idlers
         self.choices: dict[str, Choice] = {}
         self.solved: Solved | None = None
         self.distances = {s: d for s in plan.stages if (d := plan.given_distance(s))}
@@ -158,7 +168,7 @@ class _Train:
             raise InputError(f"speeds.{route.speed}", problem)
         target, port = route.target or 1, self.plan.spec.outputs[route.output]
         ratio = target / route.ratio(self.ratios | dict.fromkeys(meshes, 1.0))
-        known = (self.torques(), self.distances, self.demands)
+        known = (self.torques(), self.distances, self.demands, self.large_idlers)
         return IdlerTrain(self.plan, meshes, ratio, port.tolerance.share_of(target), *known)
 
     def _counted(self, stage: Stage, sizer: MeshSizer, fellows: Mapping[str, MeshSizer]) -> Choice:

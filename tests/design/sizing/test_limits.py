@@ -69,3 +69,11 @@ def test_refusal_of_a_given_distance_names_the_check_and_the_distance_that_passe
     words = rf"52 mm centres.* safety is [\d.]+ and must be at least 1\.[15]\..* at {free:g} mm"
     with pytest.raises(InfeasibleError, match=words):
         designed(edited(ONE_STAGE, "meshes.stage-1.centre_distance = 52"))
+
+
+def test_shafts_move_apart_before_an_idler_outgrows_the_outer_gears():
+    plan = make_plan(parse_spec(edited(TWO_SPEEDS, "layout.reverse = 2.5")))
+    tilts = dict.fromkeys(("reverse-1", "reverse-2"), 60)
+    stage = plan.stage_of("reverse-1")
+    teeth = size_teeth(plan, Demands(distances={stage: 60}, tilts=tilts))
+    assert 60 <= teeth.distances[stage] < 66

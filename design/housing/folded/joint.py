@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from math import ceil, cos, dist, radians, sin, tan
+from typing import NoReturn
 
 from gearwright.design.catalogue.fasteners import dowel_for
 from gearwright.design.errors import InfeasibleError
@@ -105,36 +106,45 @@ class _Ring:
         stations = self.rim.grown(out).stations(_STEP)
         return [Ear(Circle(*point, room), angle, out) for point, angle in stations]
 
-    def take(self, places: Sequence[Ear], wanted: int, radius: float) -> Circle:
-        """Put an ear of this radius at the free place nearest to the one wanted."""
-        for step in sorted(range(-len(places) // 4, len(places) // 4), key=abs):
-            place = places[(wanted + step) % len(places)]
-            if self._is_free(place.end):
-                return self._add(place, radius)
+    def take_facing(self, angle: float, room: float, radius: float) -> Circle:
+        """Put an ear of this radius at the free place that most nearly faces an angle."""
+        places = self.places(room)
+        wanted = min(range(len(places)), key=lambda i: abs(places[i].angle - angle))
+        return self._add(self._free_near(places, wanted, len(places) // 2) or self.refuse(), radius)
+
+    def take_evenly(
+        self, pitch: float, room: float, radius: float, standing: Sequence[Circle]
+    ) -> Iterator[Circle]:
+        """Put ears about a pitch apart, but none by a `standing` bolt or where all is full."""
+        places = self.places(room)
+        count = max(_FEWEST_BOLTS, ceil(len(places) * _STEP / pitch))
+        for index in (round((i + 0.5) * len(places) / count) for i in range(count)):
+            is_wanted = all(dist(places[index].end[:2], b[:2]) > pitch / 2 for b in standing)
+            if is_wanted and (place := self._free_near(places, index, len(places) // count)):
+                yield self._add(place, radius)
+
+    def take_beside(self, nose: Nose, room: float, radius: float) -> Iterator[Circle]:
+        """Put an ear on each side of a nose's root, and of its head if the barrel is long."""
+        axis = Circle(nose.x(nose.head_length + room + 1), nose.face.origin[2], 0)
+        for angle in (90, 270):
+            end = axis.along(angle, nose.barrel_radius + room + 1, room)
+            corner = end._replace(x=nose.x(nose.depth))
+            free = (place for place in self.places(room) if self._is_free(place.end))
+            nearest = min(free, key=lambda place: place.end.gap(corner), default=None)
+            at_root = self._add(nearest or self.refuse(), radius)
+            yield at_root
+            if nose.end * (end.x - at_root.x) > 0 and self._is_free(end):
+                yield self._add(Ear(end, angle, self.wall + room + 1), radius)
+
+    def refuse(self) -> NoReturn:
         raise InfeasibleError(
             f"the housing's flange has no room for its bolts, dowels and lugs; its {self.wall:g} "
             "mm wall is too thick for so small a gearbox"
         )
 
-    def take_facing(self, angle: float, room: float, radius: float) -> Circle:
-        places = self.places(room)
-        nearest = min(range(len(places)), key=lambda i: abs(places[i].angle - angle))
-        return self.take(places, nearest, radius)
-
-    def take_beside(self, nose: Nose, room: float, radius: float) -> Iterator[Circle]:
-        """Put an ear on each side of a nose's root, and of its head if the barrel is long."""
-        places = self.places(room)
-        axis = Circle(nose.x(nose.head_length + room + 1), nose.face.origin[2], 0)
-        for angle in (90, 270):
-            end = axis.along(angle, nose.barrel_radius + room + 1, room)
-            root = min(
-                (i for i, place in enumerate(places) if self._is_free(place.end)),
-                key=lambda i: places[i].end.gap(end._replace(x=nose.x(nose.depth))),
-            )
-            at_root = self.take(places, root, radius)
-            yield at_root
-            if nose.end * (end.x - at_root.x) > 0 and self._is_free(end):
-                yield self._add(Ear(end, angle, self.wall + room + 1), radius)
+    def _free_near(self, places: Sequence[Ear], wanted: int, reach: int) -> Ear | None:
+        near = (places[(wanted + i) % len(places)] for i in sorted(range(-reach, reach), key=abs))
+        return next((place for place in near if self._is_free(place.end)), None)
 
     def _is_free(self, room: Circle) -> bool:
         return all(room.gap(other) >= 1 - _ROUNDING for other in self.taken)
@@ -166,17 +176,8 @@ def design_joint(
     def seat(place: Circle) -> Frame:
         return Frame((place.x, faces[0] - thickness, place.z), (0.0, -1.0, 0.0))
 
-    places = ring.places(spanner_radius(size))
-    pitch = _PITCH * size.diameter
-    count = max(_FEWEST_BOLTS, ceil(len(places) * _STEP / pitch))
-    ear = size.washer_diameter / 2 + 1
-    bolts = [each for nose in noses for each in ring.take_beside(nose, spanner_radius(size), ear)]
-    evenly = [
-        index
-        for index in (round((i + 0.5) * len(places) / count) for i in range(count))
-        if all(dist(places[index].end[:2], each[:2]) > pitch / 2 for each in bolts)
-    ]
-    bolts += [ring.take(places, index, ear) for index in evenly]
+    room, ear = spanner_radius(size), size.washer_diameter / 2 + 1
+    bolts = [each for nose in noses for each in ring.take_beside(nose, room, ear)]
     lugs = [
         ring.take_facing(angle, spanner_radius(mount), mount.washer_diameter / 2 + FACING)
         for angle in _LUG_ANGLES
@@ -185,6 +186,9 @@ def design_joint(
     dowels = [
         ring.take_facing(angle, pin / 2 + FACING, pin / 2 + FACING) for angle in _DOWEL_ANGLES
     ]
+    bolts += ring.take_evenly(_PITCH * size.diameter, room, ear, tuple(bolts))
+    if len(bolts) < _FEWEST_BOLTS:
+        ring.refuse()
     return Joint(
         faces,
         rim.grown(band_reach(casing)),

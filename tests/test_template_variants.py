@@ -28,6 +28,7 @@ SPEEDS = {
     ),
     "racing": ("output.ratios = [2.5, 1.75, 1.31, 1]", 'couplings.collar-5 = "-"'),
 }
+FIXED_CENTRES = "racing, power × 1.3"
 # The template's own goal and bought part, which no size of gearbox can mend.
 LIMITS = {"baja, power × 0.7": "grade", "motorcycle, power × 1.3": "clutch"}
 
@@ -51,9 +52,14 @@ VARIANTS = {
 
 @pytest.mark.parametrize("variant", VARIANTS)
 def test_a_changed_template_builds_or_names_its_limit(variant, run):
-    template = template_text(variant.partition(",")[0])
-    Path("box.toml").write_text(edited(template, *VARIANTS[variant]), encoding="utf-8")
+    spec = edited(template_text(variant.partition(",")[0]), *VARIANTS[variant])
+    Path("box.toml").write_text(spec, encoding="utf-8")
     result, limit = run("build", "box.toml", "-o", "out"), LIMITS.get(variant)
+    if variant == FIXED_CENTRES:
+        assert result.status == 1
+        assert "97 mm centres given" in " ".join(result.stderr.split())
+        Path("box.toml").write_text(edited(spec, 'meshes = "-"'), encoding="utf-8")
+        result = run("build", "box.toml", "-o", "out")
     assert result.status == (1 if limit else 0), result.stdout + result.stderr
     if limit:
         record = json.loads(Path("out/failed/design.json").read_text(encoding="utf-8"))

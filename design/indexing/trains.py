@@ -48,6 +48,7 @@ def exact_trains(gears: Teeth, speed_ratio: Fraction) -> Iterator[Train]:
                 yield from _trains(gears, drivers, groups.get(size // top * bottom, []))
 
 
+@lru_cache(maxsize=1024)
 def nearest_train(gears: Teeth, speed_ratio: float) -> Train | None:
     """Return the train that clears and whose driven-to-driver ratio errs least; fewest gears."""
     best, least = None, float("inf")

@@ -33,7 +33,8 @@ def milled_grade(gear: Gear | BevelGear, shop: Shop) -> int | None:
     if isinstance(gear, BevelGear):
         return None
     setup = shop.setup(gear)
-    cut = _cut(gear, setup, shop)
+    # A cut is slow to work out and the same on any face, so all widths share one cached.
+    cut = _cut(replace(gear, width=gear.module), setup, shop)
     return grade_held(gear, cut, helix_error_um(gear, setup)) if cut else None
 
 

@@ -59,6 +59,10 @@ def pitch_at_distance(
 def _nearest_miss(sizer: MeshSizer, misses: dict[Fault, Choice]) -> str:
     """Its check may advise a larger module, so say what stopped the next larger one."""
     nearest = max(misses)
+    if not nearest.is_rated:
+        # The finest teeth always leave the most root, but would break: keep to the first module.
+        first = next(iter(misses.values())).module
+        nearest = max(fault for fault, choice in misses.items() if choice.module == first)
     words = f"The nearest is {sizer.account(misses[nearest], nearest)}"
     coarser = [f for f, choice in misses.items() if choice.module > misses[nearest].module]
     if nearest.is_rated and coarser and not max(coarser).is_rated:

@@ -82,7 +82,9 @@ def _check_fault(failed: list[Check], width: float, *, is_rated: bool) -> Fault:
     what = check.name.lstrip(": ")
     if check.out_of_range:
         return Fault(False, min(check.margin, 0.0), f"{what} fails. {check.out_of_range}")
-    value, limit = (f"{x:.3g} {check.unit}".rstrip() for x in (check.value, check.limit))
+    sizes = check.value, check.limit
+    digits = next((n for n in range(3, 7) if len({f"{x:.{n}g}" for x in sizes}) == 2), 7)
+    value, limit = (f"{x:.{digits}g} {check.unit}".rstrip() for x in sizes)
     words = f"with a {width:g} mm face, {what} is {value} and must be {check.bound} {limit}"
     return Fault(is_rated, check.margin, f"{words}. {check.advice}")
 

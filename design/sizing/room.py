@@ -1,5 +1,6 @@
 """What a drafted gearbox asks of its teeth: room for bearings and shafts, and strength to spare."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from math import ceil, sqrt
 
@@ -7,7 +8,10 @@ from gearwright.design.analysis.loads import Loads
 from gearwright.design.analysis.meshes import lead_mismatch_um, mesh_checks
 from gearwright.design.catalogue.bearings import Bearing
 from gearwright.design.connections.keys import RIM_MODULES, Key
+from gearwright.design.errors import InfeasibleError
 from gearwright.design.housing.proportions import least_bearing_pitch
+from gearwright.design.housing.seats import find_seats
+from gearwright.design.housing.split.pedestals import least_pitch_beside
 from gearwright.design.model.shaft import SAME_PLACE, Shaft
 from gearwright.design.model.train import Integral, Mesh, MountedGear
 from gearwright.design.plan.routes import Stage
@@ -141,7 +145,18 @@ def _least_distances(draft: Draft, stage: Stage) -> tuple[float, float]:
     ]
     bores = [housing_bore(shaft) for shaft in (first, second)]
     pitch = least_bearing_pitch(bores[0], bores[1], box.casing) if all(bores) else 0.0
+    pitch = max([pitch, *_past_inner_bearings(draft, first, second)])
     return ceil(pitch), ceil(max(passing, default=0.0))
+
+
+def _past_inner_bearings(draft: Draft, first: Shaft, second: Shaft) -> Iterator[float]:
+    """Yield the distances at which each of two shafts passes what holds the other's bearing."""
+    try:
+        inner = find_seats(draft.gearbox).inner
+    except InfeasibleError:  # given supports that no housing of ours can hold
+        return
+    for own, other in ((first, second), (second, first)):
+        yield from (least_pitch_beside(draft.gearbox, s, other) for s in inner if s.shaft is own)
 
 
 def _least_root(draft: Draft, gear: MountedGear) -> float:

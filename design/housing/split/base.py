@@ -42,7 +42,7 @@ def design_base(
     # A foot's bolt goes in from above, and is long enough to screw into the base.
     headroom = thickness + ENGAGEMENT * size.diameter + size.hex_head_height + size.washer_thickness
     above_feet = max(
-        depth + (headroom if any(start - spanner < x < end + spanner for x in places) else room)
+        depth + max(room, headroom * any(start - spanner < x < end + spanner for x in places))
         for start, end, depth, room in _overhangs(shell, flange)
     )
     height = max(lowest_inside + rise + floor, above_feet + thickness)

@@ -16,12 +16,14 @@ from gearwright.design.housing.seats import Seat
 from gearwright.design.housing.walls import across
 from gearwright.design.model.frame import Frame
 from gearwright.design.model.gearbox import Gearbox
+from gearwright.design.model.shaft import Shaft
 from gearwright.design.parts.assembly import Instance
 from gearwright.design.parts.names import file_stem
 from gearwright.design.parts.shapes import Combined, Vertex
 
 _LIGAMENT = 2.5  # round a hollow dowel
 _SMALLEST_SCREW = 4.0
+_PASSING_GAP = 1.0
 
 
 @dataclass(frozen=True)
@@ -131,6 +133,13 @@ class Pedestal:
             yield Hole("cap screw", joint.slid(self.ear), self.screw.clearance_hole, self.ear)
 
 
+def least_pitch_beside(gearbox: Gearbox, seat: Seat, shaft: Shaft) -> float:
+    """Return the centre distance at which a shaft passes the narrowest pedestal of a bearing."""
+    inner = inner_seat(seat, gearbox.casing)
+    narrowest = Pedestal(inner, fastener_for(_SMALLEST_SCREW), 0.0)
+    return narrowest.half_width + _PASSING_GAP + passing(gearbox, shaft, inner.span).radius
+
+
 def design_pedestal(gearbox: Gearbox, seat: Seat) -> Pedestal:
     """Return the pedestal with screws of about a ninth of the bore, or the largest that fit."""
     inner = inner_seat(seat, gearbox.casing)
@@ -141,7 +150,9 @@ def design_pedestal(gearbox: Gearbox, seat: Seat) -> Pedestal:
         if (
             _SMALLEST_SCREW <= screw.diameter <= usual.diameter
             and pedestal.dowel + 2 * _LIGAMENT <= inner.thickness
-            and all(Circle(pedestal.x, 0, pedestal.half_width).gap(o) >= 1 for o in others)
+            and all(
+                Circle(pedestal.x, 0, pedestal.half_width).gap(o) >= _PASSING_GAP for o in others
+            )
         ):
             return pedestal
     raise InfeasibleError(

@@ -36,16 +36,19 @@ def housing_area(gearbox: Gearbox) -> float:
     """Return the area that gives heat to the air, in m².
 
     The walls are a prism along Y round the gears and bearings, standing on a sump as long as they
-    are. The flange, feet and bosses count half. The underside and the ribs do not count.
+    are. Flange, feet, bosses and noses count half. The underside and the ribs do not count.
     Folded shafts have no sump or feet, and their housing is in the air all round.
     """
     casing = gearbox.casing
     skin = casing.clearance + casing.wall
     gears, bearings = list(_gears(gearbox)), list(_bearings(gearbox))
+    # A bearing on a shaft along Y stands in a side wall's boss, and any other in a nose.
+    crosswise = [drum for drum in bearings if hypot(drum.axis[0], drum.axis[2]) > 0.5]
+    in_walls = [drum for drum in bearings if drum not in crosswise]
 
     def reach(direction: Vector) -> float:
         round_gears = max(drum.reach(direction) for drum in gears) + skin
-        return max([round_gears, *(drum.reach(direction) for drum in bearings)])
+        return max([round_gears, *(drum.reach(direction) for drum in in_walls)])
 
     left, right = -reach((-1, 0, 0)), reach((1, 0, 0))
     under_gears = max(drum.reach((0, 0, -1)) for drum in gears) + sump_gap(casing) + casing.wall
@@ -53,8 +56,6 @@ def housing_area(gearbox: Gearbox) -> float:
     ways = [(cos(2 * pi * i / _TANGENTS), sin(2 * pi * i / _TANGENTS)) for i in range(_TANGENTS)]
     reaches = [reach((x, 0, z)) for x, z in ways]
 
-    # A bearing on a shaft along Y stands in a boss, and does not widen the walls.
-    crosswise = [drum for drum in bearings if hypot(drum.axis[0], drum.axis[2]) > 0.5]
     length, width = right - left, 0.0
     for way in ((0, -1, 0), (0, 1, 0)):
         width += max([*(d.reach(way) + skin for d in gears), *(d.reach(way) for d in crosswise)])

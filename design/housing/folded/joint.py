@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from math import ceil, cos, dist, radians, sin, tan
+from math import ceil, cos, dist, inf, radians, sin, tan
 from typing import NoReturn
 
 from gearwright.design.catalogue.fasteners import dowel_for
@@ -26,6 +26,7 @@ from gearwright.design.model.settings import Casing
 from gearwright.design.parts.shapes import Outline, Shape, Vertex
 
 _PITCH = 10.0  # bolt diameters; closer than on a wide flange, since a narrow one is less stiff
+_FURTHEST = 0.6  # pitches from a free place on the flange to the nearest bolt
 _FEWEST_BOLTS = 4
 _LUG_ANGLES = (45.0, 135.0, 225.0, 315.0)
 _DOWEL_ANGLES = (20.0, 190.0)
@@ -114,14 +115,19 @@ class _Ring:
 
     def take_evenly(
         self, pitch: float, room: float, radius: float, standing: Sequence[Circle]
-    ) -> Iterator[Circle]:
-        """Put ears about a pitch apart, but none by a `standing` bolt or where all is full."""
-        places = self.places(room)
+    ) -> list[Circle]:
+        """Return the `standing` bolts with more about a pitch apart, wherever there is room."""
+        places, bolts = self.places(room), list(standing)
         count = max(_FEWEST_BOLTS, ceil(len(places) * _STEP / pitch))
         for index in (round((i + 0.5) * len(places) / count) for i in range(count)):
-            is_wanted = all(dist(places[index].end[:2], b[:2]) > pitch / 2 for b in standing)
+            is_wanted = _apart(places[index], standing) > pitch / 2
             if is_wanted and (place := self._free_near(places, index, len(places) // count)):
-                yield self._add(place, radius)
+                bolts.append(self._add(place, radius))
+        # Bolts that gave way to a lug or a plug may have left a long stretch between them.
+        for place in sorted(places, key=lambda place: -_apart(place, bolts)):
+            if _apart(place, bolts) > _FURTHEST * pitch and self._is_free(place.end):
+                bolts.append(self._add(place, radius))
+        return bolts
 
     def take_beside(self, nose: Nose, room: float, radius: float) -> Iterator[Circle]:
         """Put an ear on each side of a nose's root, and of its head if the barrel is long."""
@@ -155,6 +161,10 @@ class _Ring:
         return place.end
 
 
+def _apart(place: Ear, bolts: Sequence[Circle]) -> float:
+    return min((dist(place.end[:2], bolt[:2]) for bolt in bolts), default=inf)
+
+
 def band_reach(casing: Casing) -> float:
     """Return how far the flange's edge lies from the wall's inner face, between its ears."""
     return casing.wall + max(FACING, round(0.6 * casing.wall))
@@ -186,7 +196,7 @@ def design_joint(
     dowels = [
         ring.take_facing(angle, pin / 2 + FACING, pin / 2 + FACING) for angle in _DOWEL_ANGLES
     ]
-    bolts += ring.take_evenly(_PITCH * size.diameter, room, ear, tuple(bolts))
+    bolts = ring.take_evenly(_PITCH * size.diameter, room, ear, bolts)
     if len(bolts) < _FEWEST_BOLTS:
         ring.refuse()
     return Joint(

@@ -210,6 +210,16 @@ def test_a_folded_box_cannot_be_split_both_through_a_bevel_shaft_and_between_coa
         design_housing(both)
 
 
+@pytest.mark.parametrize("layout", ["bevel folded", "triple"])
+def test_a_long_nose_does_not_count_as_a_longer_housing(layout):
+    gearbox = sized(layout)
+    shaft = gearbox.shaft(gearbox.input.shaft)
+    outer, inner = sorted(shaft.supports, key=lambda support: support.at)
+    longer = replace(shaft, supports=(replace(outer, at=outer.at - 20), inner))
+    shafts = tuple(longer if each is shaft else each for each in gearbox.shafts)
+    assert housing_area(replace(gearbox, shafts=shafts)) == pytest.approx(housing_area(gearbox))
+
+
 def test_a_bracket_with_no_room_beside_the_countershaft_says_so():
     gearbox = sized("coaxial upright")
     counter = gearbox.shaft("shaft-2")

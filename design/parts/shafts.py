@@ -1,6 +1,6 @@
 """A shaft as it is turned and milled: steps, grooves, keyseats, splines and teeth."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -30,6 +30,9 @@ from gearwright.design.parts.spline_runs import (
 from gearwright.design.parts.splines import spline_words
 from gearwright.design.teeth.gear import Gear
 
+_GRAZING = 0.01  # mm
+_KEYSEAT_PLAY = 0.2  # mm in length, which a keyseat's usual tolerance allows
+
 
 @dataclass(frozen=True)
 class _Stretch:
@@ -48,18 +51,16 @@ def shaft_part(gearbox: Gearbox, shaft: Shaft) -> Part:
     runs = spline_runs(gearbox, shaft)
     cut = [gear for gear in gearbox.gears_on(shaft.name) if isinstance(gear.mount, Integral)]
     rings = [replace(r, face=gear.at + r.face) for gear in cut for r in dog_rings(gearbox, gear)]
-    keyseats = (
-        Placed(Prism(key_outline(key), 0.0, 2 * key.section.height), frame)
-        for _, key, frame in key_frames(gearbox, shaft)
-    )
-    cuts: tuple[Shape, ...] = (
-        *keyseats,
-        *(run_cut(shaft, run) for run in runs),
-        *(ring.cut for ring in rings),
-    )
     corners = _section(shaft, runs, cut)
     for ring in rings:
         corners = _with_dogs(corners, ring, shaft.name)
+    outline = polygon(corners)
+    eased = {vertex.x for vertex in outline} - {corner.x for corner in corners}
+    cuts: tuple[Shape, ...] = (
+        *(_keyseat(key, frame, eased) for _, key, frame in key_frames(gearbox, shaft)),
+        *(run_cut(shaft, run) for run in runs),
+        *(ring.cut for ring in rings),
+    )
     size = f"Ø{max(step.diameter for step in shaft.steps):.4g} × {shaft.end - shaft.start:.5g}"
     words = [
         f"Shaft {size}",
@@ -70,7 +71,7 @@ def shaft_part(gearbox: Gearbox, shaft: Shaft) -> Part:
     return Part(
         file_stem(shaft.name),
         PartKind.SHAFT,
-        Turned(polygon(corners), tuple(map(_teeth, cut)), cuts),
+        Turned(outline, tuple(map(_teeth, cut)), cuts),
         shaft.material.name,
         "; ".join(words),
         gears=tuple(gear.name for gear in cut),
@@ -89,6 +90,17 @@ def key_frames(gearbox: Gearbox, shaft: Shaft) -> Iterator[tuple[str, Key, Frame
 
 def end_chamfer(diameter: float) -> float:
     return 0.5 if diameter < 20 else 1.0 if diameter < 60 else 2.0
+
+
+def _keyseat(key: Key, floor: Frame, eased: Collection[float]) -> Shape:
+    """Return a key's seat. `eased` are the places where chamfers and fillets begin.
+
+    A seat that only touched such an edge would pinch the face, which STEP readers then reject.
+    """
+    ends = [floor.origin[2] + way * key.length / 2 for way in (-1, 1)]
+    if any(abs(end - edge) < _GRAZING for end in ends for edge in eased):
+        key = replace(key, length=key.length + _KEYSEAT_PLAY)
+    return Placed(Prism(key_outline(key), 0.0, 2 * key.section.height), floor)
 
 
 def _teeth(gear: MountedGear) -> Teeth | BevelTeeth:

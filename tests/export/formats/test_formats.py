@@ -6,18 +6,22 @@ import cadquery as cq
 import pytest
 import trimesh
 from assemblies import GEARBOX, part
+from designs import designed
 from OCP.Interface import Interface_Static
+from random_cases import spec_text
 
 from gearwright.design.errors import KernelError
 from gearwright.design.model.frame import Frame
 from gearwright.design.parts.assembly import PartKind
 from gearwright.design.parts.outlines import box, tube
+from gearwright.design.parts.shafts import shaft_part
 from gearwright.design.parts.shapes import Combined, Placed
 from gearwright.export.formats import step
 from gearwright.export.formats.bom import write_bom
 from gearwright.export.formats.stl import write_stl
 from gearwright.geometry.mass import part_mass
 from gearwright.geometry.shapes.meshes import mesh_arrays, shape_mesh
+from gearwright.geometry.shapes.solids import shape_solid
 
 
 @pytest.mark.parametrize("gap", [0, 1e-7])
@@ -105,3 +109,12 @@ def test_curves_on_faces_are_written_only_where_the_reader_needs_them(
     step.write_part_step(cq.Solid.makeCylinder(3, 5), "pin", path, (1, 0, 0))
     assert ("PCURVE" in path.read_text()) == are_needed
     assert cq.importers.importStep(str(path)).val().Volume() == pytest.approx(45 * pi)
+
+
+def test_a_shaft_whose_keyseat_ends_on_the_edge_of_a_chamfer_reads_back(tmp_path):
+    gearbox = designed(spec_text(2022)).gearbox
+    wheel, shape = gearbox.gear("wheel-1"), shaft_part(gearbox, gearbox.shaft("shaft-2")).shape
+    key_start = wheel.hub_at - wheel.mount.length / 2
+    assert min(abs(vertex.x - key_start) for vertex in shape.outline) < 1e-6
+    step.write_part_step(shape_solid(shape), "shaft", tmp_path / "a.step", (0.5, 0.5, 0.5))
+    assert cq.importers.importStep(str(tmp_path / "a.step")).val().isValid()
